@@ -1,0 +1,1 @@
+export type { Algorithm, Batch, SavedState, Search, SearchContext, Swarm } from "./algorithms/algorithm.js";

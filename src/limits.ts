@@ -1,0 +1,7 @@
+/** The largest jobs that a run accepts. */
+export const limits = {
+  variables: 100_000,
+  objectives: 64,
+  particles: 100_000,
+  frontSize: 1_000_000,
+} as const;
