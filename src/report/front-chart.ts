@@ -1,0 +1,205 @@
+import { backdrop, colourOf, heading, labelsFrom, position, renderSvg, shapeOf, type View } from "./svg.js";
+
+type Points = readonly (readonly number[])[];
+
+/** Points that share a colour and a legend entry. */
+export interface PointSet {
+  readonly name: string;
+  readonly points: Points;
+  /** Which colour and symbol the set gets. The default is its index. */
+  readonly series?: number;
+}
+
+/** What `frontChart` draws. */
+export interface FrontChart {
+  readonly sets: readonly PointSet[];
+  /** The name of each coordinate. */
+  readonly axes: readonly string[];
+  /** A front to draw in grey behind the sets. */
+  readonly reference?: PointSet;
+  readonly title?: string;
+  /** The default is a scatter plot for 2 axes, pairwise plots for 3, and parallel coordinates otherwise. */
+  readonly kind?: "scatter" | "pairwise" | "parallel";
+  /** Gives each set a panel of its own, this many to a row, in place of one panel with a legend. */
+  readonly panelsPerRow?: number;
+}
+
+/** The sets of one panel, with what all the panels share. */
+interface Panel {
+  readonly sets: readonly Required<PointSet>[];
+  readonly reference?: PointSet;
+  readonly axes: readonly string[];
+  /** The least and greatest value on each axis. */
+  readonly ranges: readonly (readonly [number, number])[];
+  readonly small: boolean;
+}
+
+/** More marks than this make a file that browsers open slowly, and show nothing new. */
+const maxMarks = 20_000;
+const maxPairwiseAxes = 8;
+const referenceSeries = -1;
+
+/** Draws sets of points as an SVG document. Names stay text. Very large sets are sampled, and the chart says so. */
+export async function frontChart(chart: FrontChart): Promise<string> {
+  const { axes, reference, panelsPerRow } = chart;
+  const kind = chart.kind ?? (axes.length === 2 ? "scatter" : axes.length === 3 ? "pairwise" : "parallel");
+  if (kind === "scatter" && axes.length !== 2) {
+    throw new RangeError(`a scatter plot needs 2 objectives, got ${axes.length}`);
+  }
+  if (kind === "pairwise" && (axes.length < 2 || axes.length > maxPairwiseAxes)) {
+    throw new RangeError(`pairwise plots need 2 to ${maxPairwiseAxes} objectives, got ${axes.length}`);
+  }
+
+  const marksPerPoint = kind === "parallel" ? 2 * axes.length : (axes.length * (axes.length - 1)) / 2;
+  const allowed = Math.ceil(maxMarks / marksPerPoint);
+  const total = chart.sets.reduce((sum, set) => sum + set.points.length, 0);
+  const perSet = total > allowed ? Math.max(2, Math.floor(allowed / chart.sets.length)) : total;
+  const sets = chart.sets.map((set, series) => ({ series, ...set, points: sampleEvenly(set.points, perSet) }));
+  const notes = [
+    ...(panelsPerRow && reference ? [`Grey: ${reference.name}.`] : []),
+    ...(total > allowed ? [`At most ${perSet} points of each set are shown.`] : []),
+  ];
+
+  const ranges = axes.map((_, axis) => rangeOf([...chart.sets, ...(reference ? [reference] : [])], axis));
+  const draw = kind === "parallel" ? parallelView : axes.length === 2 ? scatterView : pairwiseView;
+  const views = panelsPerRow
+    ? sets.map((set) => ({
+        ...draw({ sets: [set], reference, axes, ranges, small: true }),
+        title: { ...(heading(set.name).title as View), fontSize: 12, frame: "group", limit: 280 },
+      }))
+    : [draw({ sets, reference, axes, ranges, small: false })];
+  return renderSvg({
+    ...heading(chart.title, notes.join(" ") || undefined),
+    concat: views,
+    columns: panelsPerRow ?? 1,
+    resolve: { scale: { color: "independent", shape: "independent" } },
+  });
+}
+
+/** At most `limit` items at even steps through a list, with its first and last. */
+export function sampleEvenly<Item>(items: readonly Item[], limit: number): readonly Item[] {
+  if (items.length <= limit) return items;
+  return Array.from({ length: limit }, (_, i) => items[Math.round((i * (items.length - 1)) / (limit - 1))]);
+}
+
+function rangeOf(sets: readonly PointSet[], axis: number): [number, number] {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const { points } of sets) {
+    for (const point of points) {
+      least = Math.min(least, point[axis]);
+      greatest = Math.max(greatest, point[axis]);
+    }
+  }
+  if (least > greatest) return [0, 1];
+  const margin = least < greatest ? 0 : Math.abs(least) / 10 || 1;
+  return [least - margin, greatest + margin];
+}
+
+/** The colour and shape encodings of a panel. Small panels have a title in place of a legend. */
+function seriesEncoding({ sets, reference, small }: Panel): { color: View; shape: View } {
+  const entries = [...sets, ...(reference ? [{ ...reference, series: referenceSeries }] : [])];
+  const legend = small ? null : { title: null, ...labelsFrom(entries.map((entry) => entry.name)) };
+  const channel = (styleOf: (series: number) => string, ofReference: string): View => ({
+    field: "set",
+    type: "nominal",
+    legend,
+    scale: {
+      domain: entries.map((_, index) => index),
+      range: entries.map(({ series }) => (series === referenceSeries ? ofReference : styleOf(series))),
+    },
+  });
+  return { color: channel(colourOf, backdrop), shape: channel(shapeOf, "circle") };
+}
+
+function scatterView(panel: Panel): View {
+  const size = panel.small ? { width: 280, height: 220 } : { width: 560, height: 400 };
+  return { ...projection(panel, 0, 1, panel.small ? 22 : 36), ...size };
+}
+
+/** Every pair of axes: one row for three of them, and a lower triangle for more. */
+function pairwiseView(panel: Panel): View {
+  const count = panel.axes.length;
+  const size = count > 3 ? { width: 160, height: 160 } : { width: 270, height: panel.small ? 190 : 270 };
+  const rows = Array.from({ length: count - 1 }, (_, row) =>
+    Array.from({ length: row + 1 }, (_, column) => ({ ...projection(panel, column, row + 1, 18), ...size })),
+  );
+  return count === 3 ? { hconcat: rows.flat() } : { vconcat: rows.map((hconcat) => ({ hconcat })) };
+}
+
+function projection(panel: Panel, x: number, y: number, markSize: number): View {
+  const { sets, axes, ranges, reference } = panel;
+  const values = sets.flatMap(({ points }, set) => points.map((point) => ({ x: point[x], y: point[y], set })));
+  const marks = {
+    data: { values },
+    mark: { type: "point", filled: true, size: markSize, opacity: 0.85 },
+    encoding: seriesEncoding(panel),
+  };
+  return {
+    encoding: { x: position("x", axes[x], { domain: ranges[x] }), y: position("y", axes[y], { domain: ranges[y] }) },
+    layer: reference ? [referenceLayer(reference.points, panel, x, y), marks] : [marks],
+  };
+}
+
+/** A dense front of two objectives is a line, broken where the front is. Any other is a cloud of dots. */
+function referenceLayer(points: Points, { ranges }: Panel, x: number, y: number): View {
+  if (ranges.length > 2 || points.length < 200) {
+    const values = sampleEvenly(points, 500).map((point) => ({ x: point[x], y: point[y] }));
+    return { data: { values }, mark: { type: "circle", size: 12, color: backdrop, opacity: 0.6 } };
+  }
+  const [width, height] = [x, y].map((axis) => rangeOf([{ name: "", points }], axis)).map(([low, high]) => high - low);
+  const distance = (a: readonly number[], b: readonly number[]): number =>
+    Math.hypot((a[x] - b[x]) / width, (a[y] - b[y]) / height);
+  const sorted = points.toSorted((a, b) => a[x] - b[x]);
+  const pieces: (readonly number[])[][] = [];
+  for (const [i, point] of sorted.entries()) {
+    if (i === 0 || distance(point, sorted[i - 1]) > 0.035) pieces.push([]);
+    pieces[pieces.length - 1].push(point);
+  }
+  const values = pieces.flatMap((piece, part) =>
+    sampleEvenly(piece, 400).map((point) => ({ x: point[x], y: point[y], part })),
+  );
+  return {
+    data: { values },
+    mark: { type: "line", color: backdrop, strokeWidth: 2.5, strokeCap: "round", strokeJoin: "round" },
+    encoding: { detail: { field: "part", type: "nominal" } },
+  };
+}
+
+/** One vertical axis per objective, each with its own range, and one line per point. */
+function parallelView(panel: Panel): View {
+  const { sets, axes, ranges, reference, small } = panel;
+  const lines = (points: Points, set: number): View[] =>
+    points.flatMap((point, line) =>
+      ranges.map(([low, high], axis) => ({ axis, y: (point[axis] - low) / (high - low), set, line })),
+    );
+  const y = { field: "y", type: "quantitative", axis: null, scale: { domain: [-0.07, 1.07], nice: false } };
+  const lineLayer = (values: View[], opacity: number): View => ({
+    data: { values },
+    // A line of one vertex is invisible without its point.
+    mark: { type: "line", strokeWidth: 1, opacity, point: axes.length === 1 },
+    encoding: { y, color: seriesEncoding(panel).color, detail: { field: "line", type: "nominal" } },
+  });
+  const ends = ranges.flatMap((range, axis) =>
+    range.map((value, end) => ({ axis, y: end ? 1.045 : -0.045, text: String(Number(value.toPrecision(4))) })),
+  );
+  const width = Math.max(small ? 440 : 600, 64 * axes.length);
+  const axis = { title: null, domain: false, ticks: false, labelAngle: 0, labelLimit: 1.3 * (width / axes.length) };
+  return {
+    width,
+    height: small ? 220 : 380,
+    encoding: { x: { field: "axis", type: "ordinal", axis: { ...axis, labelFontSize: 12, ...labelsFrom(axes) } } },
+    layer: [
+      ...(reference ? [lineLayer(lines(sampleEvenly(reference.points, 300), sets.length), 0.3)] : []),
+      lineLayer(
+        sets.flatMap(({ points }, set) => lines(points, set)),
+        0.55,
+      ),
+      {
+        data: { values: axes.map((_, axis) => ({ axis, y: 0, top: 1 })) },
+        mark: { type: "rule", color: "#52606d" },
+        encoding: { y, y2: { field: "top" } },
+      },
+      { data: { values: ends }, mark: { type: "text", color: "#52606d" }, encoding: { y, text: { field: "text" } } },
+    ],
+  };
+}

@@ -1,0 +1,100 @@
+import type { Config, TopLevelSpec } from "vega-lite";
+import { printable } from "./text.js";
+
+/** One view, or a composition of views, in Vega-Lite's grammar. */
+export type View = Record<string, unknown>;
+
+/** The Okabe-Ito colours, which readers with colour blindness can tell apart, and then three more. */
+const colours = "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #882255 #999933 #222222".split(" ");
+const shapes = ["circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "triangle-right"];
+
+/** The colour of true fronts and other things in the background. */
+export const backdrop = "#aab2bd";
+
+const ink = "#1f2933";
+const softInk = "#52606d";
+
+const config: Config = {
+  font: "Helvetica, Arial, sans-serif",
+  background: "white",
+  padding: 12,
+  // Vega-Lite builds its ARIA labels by pasting titles into expressions, where a user's name could act as code.
+  aria: false,
+  view: { stroke: null },
+  concat: { spacing: 24 },
+  title: { anchor: "start", color: ink, fontSize: 14, offset: 10, subtitleColor: softInk, limit: 720 },
+  axis: {
+    domainColor: backdrop,
+    tickColor: backdrop,
+    gridColor: "#edf0f3",
+    labelColor: softInk,
+    labelFontSize: 11,
+    labelFlush: false,
+    labelOverlap: "greedy",
+    labelSeparation: 2,
+    titleColor: ink,
+    titleFontSize: 12,
+    titleFontWeight: "normal",
+    titleLimit: 300,
+  },
+  legend: { labelColor: ink, labelFontSize: 12, labelLimit: 280, symbolOpacity: 1, symbolLimit: 40 },
+};
+
+/** The colour of the series with this index, the same in every chart. */
+export function colourOf(series: number): string {
+  return colours[series % colours.length];
+}
+
+/** The symbol of the series with this index, so that series stay distinct in black and white. */
+export function shapeOf(series: number): string {
+  return shapes[series % shapes.length];
+}
+
+/** A name for Vega, which trips over the likes of "constructor". It trims the added space when it draws. */
+function label(name: string): string {
+  return `${printable(name)} `;
+}
+
+/** An axis or legend setting that shows `names[value]`. Data holds indexes, so equal or odd names cannot clash. */
+export function labelsFrom(names: readonly string[]): { labelExpr: string } {
+  return { labelExpr: `${JSON.stringify(names.map(label))}[datum.value]` };
+}
+
+/** The encoding of a linear position whose ticks stay short for very large and very small values. */
+export function position(field: string, title: string | null, scale: View = {}): View {
+  const extreme = "abs(datum.value) >= 1e7 || (datum.value != 0 && abs(datum.value) < 1e-4)";
+  return {
+    field,
+    type: "quantitative",
+    scale: { zero: false, nice: false, padding: 12, ...scale },
+    axis: {
+      title: title === null ? null : label(title),
+      tickCount: 5,
+      labelExpr: `format(datum.value, ${extreme} ? '.9~e' : '.12~r')`,
+    },
+  };
+}
+
+/** A chart's heading, to spread into its view. */
+export function heading(title: string | undefined, subtitle?: string): View {
+  if (title === undefined && subtitle === undefined) return {};
+  return { title: { text: label(title ?? ""), ...(subtitle && { subtitle: label(subtitle) }) } };
+}
+
+/** Draws a view as a stand-alone SVG document. Vega loads on the first call, since it takes most of a second. */
+export async function renderSvg(view: View): Promise<string> {
+  const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  // Left alone, Vega prints an error and returns half a picture.
+  const errors: unknown[] = [];
+  const logger = vega.logger(vega.Error, undefined, (_method, _level, [error]) => errors.push(error));
+  const { spec } = compile({ ...view, config } as TopLevelSpec, { logger });
+  const scene = new vega.View(vega.parse(spec), { renderer: "none", logger });
+  const svg = await scene.toSVG().finally(() => scene.finalize());
+  if (errors.length > 0) throw new Error(`the chart could not be drawn: ${errors[0]}`);
+  return svg.replace(/ (?:d|transform)="[^"]*"(?=[^<>]*>)/g, roundCoordinates);
+}
+
+/** Vega writes 17 digits; a hundredth of a pixel looks the same at a fraction of the size. */
+function roundCoordinates(attribute: string): string {
+  return attribute.replace(/(\.\d\d)\d+/g, "$1");
+}

@@ -1,0 +1,50 @@
+/** Replaces control characters and broken surrogates, which XML forbids and terminals obey, with spaces. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, " ");
+}
+
+/** Text that stays text inside an HTML element or a quoted attribute. */
+export function escapeHtml(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Text that stays text in a Markdown paragraph, heading or table cell. */
+export function escapeMarkdown(text: string): string {
+  return printable(text)
+    .replace(/[\\`*_[\]|~#$]/g, "\\$&")
+    .replace(/&/g, "&amp;")
+    .replace(/</g, "&lt;");
+}
+
+const latexCommands: Readonly<Record<string, string>> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  // At the start of a row, these would be read as arguments of the line break or rule before them.
+  "[": "{[}",
+  "]": "{]}",
+  "*": "{*}",
+  "∞": "$\\infty$",
+  "−": "$-$",
+  "–": "--",
+  "×": "$\\times$",
+  χ: "$\\chi$",
+  "²": "\\textsuperscript{2}",
+};
+
+/** Text that stays text in a LaTeX table cell or caption. */
+export function escapeLatex(text: string): string {
+  return printable(text).replace(/[\\~^<>|[\]*∞−–×χ²&%$#_{}]/g, (sign) => latexCommands[sign] ?? `\\${sign}`);
+}
+
+/** A number to four significant digits, for tables. What is undefined shows as a dash. */
+export function formatNumber(value: number): string {
+  if (Number.isNaN(value)) return "–";
+  if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
+  const size = Math.abs(value);
+  if (size >= 1e6 || (size > 0 && size < 1e-4)) return value.toExponential(2);
+  return size >= 999.95 || Number.isInteger(value) ? value.toFixed(0) : value.toPrecision(4);
+}
