@@ -1,1 +1,1 @@
-export {};
+export { type FriedmanResult, friedman, holm, type MannWhitneyResult, mannWhitney } from "./statistics.js";

@@ -1,0 +1,160 @@
+import incompleteGamma from "@stdlib/math-base-special-gammainc";
+import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
+import { checkNumber, outOfRange, wrongType } from "../validate.js";
+
+/** The outcome of `mannWhitney`. */
+export interface MannWhitneyResult {
+  /** The pairs in which the first sample's value is the greater, with ties counted as halves. */
+  readonly u: number;
+  /** The two-sided p-value. */
+  readonly p: number;
+  /** Vargha and Delaney's effect size: the chance that the first sample gives the greater value. 0.5 is no effect. */
+  readonly a12: number;
+}
+
+/** The outcome of `friedman`. */
+export interface FriedmanResult {
+  /** Each column's mean rank, where a row's least value has rank 1. */
+  readonly ranks: number[];
+  /** The statistic, corrected for ties. */
+  readonly chiSquare: number;
+  /** The chance of so large a statistic if the columns did not differ. */
+  readonly p: number;
+}
+
+/** Five numbers that describe a sample. They are NaN where the sample is too small to define them. */
+export interface Summary {
+  readonly mean: number;
+  readonly best: number;
+  readonly worst: number;
+  readonly median: number;
+  /** The sample standard deviation, which divides by n − 1. */
+  readonly deviation: number;
+}
+
+/**
+ * The two-sided Mann-Whitney U test of two independent samples. As in SciPy's `mannwhitneyu`, the p-value is exact
+ * if there are no ties and a sample has at most 8 values, and otherwise comes from the normal approximation with
+ * corrections for ties and continuity.
+ *
+ * @example
+ * mannWhitney([1, 2, 3], [4, 5, 6]); // { u: 0, p: 0.1, a12: 0 }
+ */
+export function mannWhitney(first: readonly number[], second: readonly number[]): MannWhitneyResult {
+  checkSample("first", first, 1);
+  checkSample("second", second, 1);
+  const [m, n] = [first.length, second.length];
+  const { ranks, tieTerm } = rank([...first, ...second]);
+  const u = sum(ranks.slice(0, m)) - (m * (m + 1)) / 2;
+  const lesserU = Math.min(u, m * n - u);
+  const variance = ((m * n) / 12) * (m + n + 1 - tieTerm / ((m + n) * (m + n - 1)));
+  const tail =
+    tieTerm === 0 && Math.min(m, n) <= 8
+      ? exactTail(lesserU, Math.min(m, n), Math.max(m, n))
+      : normalCdf(lesserU + 0.5, (m * n) / 2, Math.sqrt(Math.max(0, variance)));
+  return { u, p: Math.min(1, 2 * tail), a12: u / (m * n) };
+}
+
+/** P(U ≤ u). The orderings with U = k number the coefficient of qᵏ in ∏ (1 − qⁿ⁺ⁱ) / (1 − qⁱ), for i from 1 to m. */
+function exactTail(u: number, m: number, n: number): number {
+  const counts = Array.from({ length: u + 1 }, (_, k): number => (k === 0 ? 1 : 0));
+  let orderings = 1;
+  for (let i = 1; i <= m; i++) {
+    for (let k = u; k >= n + i; k--) counts[k] -= counts[k - n - i];
+    for (let k = i; k <= u; k++) counts[k] += counts[k - i];
+    orderings = (orderings * (n + i)) / i;
+  }
+  return sum(counts) / orderings;
+}
+
+/**
+ * Holm's step-down correction of a family of p-values. The results come in the order given.
+ *
+ * @example
+ * holm([0.01, 0.04, 0.03]); // [0.03, 0.06, 0.06]
+ */
+export function holm(pValues: readonly number[]): number[] {
+  checkSample("pValues", pValues, 0);
+  const adjusted = pValues.map((p, i) => checkNumber(`pValues[${i}]`, p, 0, 1));
+  let floor = 0;
+  for (const [step, index] of ascendingOrder(pValues).entries()) {
+    floor = Math.max(floor, Math.min(1, (pValues.length - step) * pValues[index]));
+    adjusted[index] = floor;
+  }
+  return adjusted;
+}
+
+/**
+ * Friedman's test, as in SciPy's `friedmanchisquare`, on a table with a row per problem and a column per algorithm.
+ * The p-value comes from the χ² approximation, which is rough for few rows.
+ *
+ * @example
+ * friedman([[1, 2, 3], [1, 3, 2]]).ranks; // [1, 2.5, 2.5]
+ */
+export function friedman(rows: readonly (readonly number[])[]): FriedmanResult {
+  if (!Array.isArray(rows) || rows.length === 0) throw wrongType("rows", "an array of at least 1 row", rows);
+  const ranked = rows.map((row, i) => {
+    checkSample(`rows[${i}]`, row, 2);
+    if (row.length !== rows[0].length) throw outOfRange(`rows[${i}]`, `${rows[0].length} long, like the first`, row);
+    return rank(row);
+  });
+  const [n, k] = [rows.length, ranked[0].ranks.length];
+  const ranks = Array.from({ length: k }, (_, column) => sum(ranked.map((row) => row.ranks[column])) / n);
+  const untied = 1 - sum(ranked.map((row) => row.tieTerm)) / (n * k * (k * k - 1));
+  const spread = sum(ranks.map((mean) => (mean - (k + 1) / 2) ** 2));
+  const chiSquare = spread === 0 ? 0 : (12 * n * spread) / (k * (k + 1) * untied);
+  return { ranks, chiSquare, p: incompleteGamma(chiSquare / 2, (k - 1) / 2, true, true) };
+}
+
+/** Describes a sample in which the least value ("min") or the greatest ("max") is the best. */
+export function summarize(values: readonly number[], direction: "min" | "max"): Summary {
+  const mean = sum(values) / values.length;
+  const squares = sum(values.map((value) => (value - mean) ** 2));
+  return {
+    mean,
+    best: quantile(values, direction === "min" ? 0 : 1),
+    worst: quantile(values, direction === "min" ? 1 : 0),
+    median: quantile(values, 0.5),
+    deviation: values.length > 1 ? Math.sqrt(squares / (values.length - 1)) : Number.NaN,
+  };
+}
+
+/** The quantile by linear interpolation, NumPy's default. */
+export function quantile(values: readonly number[], fraction: number): number {
+  if (values.length === 0) return Number.NaN;
+  const sorted = Float64Array.from(values).sort();
+  const place = fraction * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  return below === above ? below : below + (place % 1) * (above - below);
+}
+
+/** The indexes of the values from least to greatest. Equal values keep their order. */
+export function ascendingOrder(values: readonly number[]): number[] {
+  return [...values.keys()].sort((a, b) => (values[a] === values[b] ? 0 : values[a] - values[b]));
+}
+
+/** Ranks from 1, where tied values share their mean rank, and Σ (t³ − t) over the groups of t tied values. */
+function rank(values: readonly number[]): { ranks: number[]; tieTerm: number } {
+  const order = ascendingOrder(values);
+  const ranks = values.map(() => 0);
+  let tieTerm = 0;
+  for (let start = 0, end = 0; start < order.length; start = end) {
+    while (end < order.length && values[order[end]] === values[order[start]]) end++;
+    for (const index of order.slice(start, end)) ranks[index] = (start + 1 + end) / 2;
+    tieTerm += (end - start) ** 3 - (end - start);
+  }
+  return { ranks, tieTerm };
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Infinities pass, since they rank like any other value. */
+function checkSample(field: string, values: readonly number[], least: number): void {
+  if (!Array.isArray(values)) throw wrongType(field, "an array of numbers", values);
+  if (values.length < least) throw outOfRange(field, `an array of at least ${least}`, values);
+  for (const [i, value] of values.entries()) {
+    if (typeof value !== "number" || Number.isNaN(value)) throw wrongType(`${field}[${i}]`, "a number", value);
+  }
+}
