@@ -1,0 +1,1 @@
+declare module "seedrandom/lib/alea.js";
