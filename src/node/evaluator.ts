@@ -1,0 +1,24 @@
+import { EvaluationFailure } from "./errors.js";
+
+/** Evaluates candidates somewhere else: in threads, in another program or on other machines. */
+export interface Evaluator {
+  /** Gives what the problem's `evaluate` gives. Rejects with an `EvaluationFailure` on a crash or a timeout. */
+  evaluate(candidate: unknown, limits: EvaluationLimits): Promise<unknown>;
+  /** Ends all evaluations and frees the threads, processes or connections. */
+  close(): Promise<void>;
+  /** Aborts if the evaluator can do no more work, which is no candidate's fault. */
+  readonly broken?: AbortSignal;
+}
+
+/** What ends an evaluation early. */
+export interface EvaluationLimits {
+  /** Aborts when the answer is no longer wanted. */
+  readonly signal?: AbortSignal;
+  /** Counts from when the evaluation begins, so that waiting for a free worker never fails a candidate. */
+  readonly timeoutMs?: number;
+}
+
+/** The failure of an evaluation that ran out of time. */
+export function timedOut(timeoutMs: number): EvaluationFailure {
+  return new EvaluationFailure(`no answer within ${timeoutMs / 1000} s`);
+}
