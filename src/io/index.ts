@@ -1,1 +1,3 @@
-export {};
+export type { FileContent } from "./decode.js";
+export { frontToCsv } from "./front-csv.js";
+export { type ResultFile, readResult, resultToJson } from "./result-json.js";

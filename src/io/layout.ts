@@ -1,0 +1,121 @@
+// How a problem's solutions map onto the columns of a table.
+import { checkInteger, checkOneOf, wrongType } from "../validate.js";
+import type { Cell } from "./csv.js";
+
+/** Whether an objective is minimised or maximised. */
+export type Direction = "min" | "max";
+
+/** The parts of a problem that describe its files. Any problem fits. */
+export interface ProblemOutline {
+  readonly variables: object;
+  readonly objectives: number | object;
+}
+
+/** A solution as files hold it. Each part is an array, or an object if the problem gives names. */
+export interface StoredSolution {
+  readonly variables: object;
+  readonly objectives: object;
+  readonly constraints?: object;
+  readonly equalities?: object;
+}
+
+/** An objective's name and direction. Unnamed objectives are `f1`, `f2` and so on. */
+export interface ObjectiveColumn {
+  readonly name: string;
+  readonly direction: Direction;
+}
+
+/** The names of a problem's variables and objectives, in order. */
+export interface Layout {
+  readonly variables: readonly string[];
+  readonly objectives: readonly ObjectiveColumn[];
+}
+
+const DIRECTION_MARK = / \((min|max)\)$/i;
+
+/** The names of an object's entries, or `prefix1`, `prefix2`, ... for an array. */
+export function namesOf(part: object, prefix: string): string[] {
+  return isList(part) ? Array.from(part, (_, index) => `${prefix}${index + 1}`) : Object.keys(part);
+}
+
+/** Whether a part of a problem or solution is in array form. */
+export function isList(part: unknown): part is ArrayLike<unknown> {
+  return Array.isArray(part) || ArrayBuffer.isView(part);
+}
+
+/** Whether a value is an array or another object. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}
+
+/** Checks a problem's outline and names its columns. */
+export function layoutOf(problem: ProblemOutline): Layout {
+  if (!isObject(problem)) throw wrongType("problem", "the problem that was solved", problem);
+  const { variables, objectives } = problem;
+  if (!isObject(variables)) throw wrongType("problem.variables", "an array or an object", variables);
+  const directions = isObject(objectives)
+    ? objectives
+    : Array<Direction>(checkInteger("problem.objectives", objectives, 1, 1000)).fill("min");
+  const names = namesOf(directions, "f");
+  return {
+    variables: namesOf(variables, "x"),
+    objectives: Object.values(directions).map((direction, index) => ({
+      name: names[index],
+      direction: checkOneOf(`the direction of ${names[index]}`, direction, ["min", "max"]),
+    })),
+  };
+}
+
+/** The values of one part of a solution, in the order of `names`. Throws unless the part has exactly those. */
+export function valuesOf(field: string, part: unknown, names: readonly string[]): unknown[] {
+  if (isList(part) && part.length === names.length) return Array.from(part);
+  if (isObject(part) && Object.keys(part).length === names.length && names.every((name) => Object.hasOwn(part, name))) {
+    return names.map((name) => part[name]);
+  }
+  throw wrongType(field, `the values of ${listNames(names)}`, part);
+}
+
+/** Names for a message, cut short if there are many. */
+export function listNames(names: readonly string[]): string {
+  const shown = names.slice(0, 20).map((name) => JSON.stringify(name.slice(0, 60)));
+  return names.length > shown.length
+    ? `${shown.join(", ")} and ${names.length - 20} more`
+    : shown.join(", ") || "nothing";
+}
+
+/** Splits a header such as `mass (min)` into the name and, if it is marked, the direction. */
+export function splitHeading(heading: string): { name: string; direction?: Direction } {
+  const mark = DIRECTION_MARK.exec(heading);
+  return mark
+    ? { name: heading.slice(0, mark.index), direction: mark[1].toLowerCase() as Direction }
+    : { name: heading };
+}
+
+/** A variable's value as a cell. A choice may be any JSON value. */
+export function toCell(value: unknown): Cell {
+  return typeof value === "object" ? JSON.stringify(value) : (value as Cell);
+}
+
+/** Solutions as a header and rows: variables, objectives, constraints, equalities. */
+export function tabulate(front: readonly StoredSolution[], layout: Layout): { header: string[]; rows: Cell[][] } {
+  const { variables, objectives } = layout;
+  const names = {
+    variables,
+    objectives: objectives.map(({ name }) => name),
+    constraints: namesOf(front[0]?.constraints ?? [], "g"),
+    equalities: namesOf(front[0]?.equalities ?? [], "h"),
+  };
+  // Only `x1, x2, f1, f2`, all minimised, explains itself. Otherwise the marks tell which columns are objectives.
+  const plain =
+    variables.every((name, index) => name === `x${index + 1}`) &&
+    objectives.every(({ name, direction }, index) => name === `f${index + 1}` && direction === "min") &&
+    [...names.constraints, ...names.equalities].every((name) => /^[gh]\d+$/.test(name));
+  const headings = objectives.map(({ name, direction }) => (plain ? name : `${name} (${direction})`));
+  const parts = Object.keys(names) as (keyof StoredSolution)[];
+  return {
+    header: [...variables, ...headings, ...names.constraints, ...names.equalities],
+    rows: front.map((solution, index) =>
+      parts.flatMap((part) => valuesOf(`front[${index}].${part}`, solution?.[part] ?? [], names[part]).map(toCell)),
+    ),
+  };
+}

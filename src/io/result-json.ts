@@ -1,0 +1,91 @@
+import { checkOneOf, describe, wrongType } from "../validate.js";
+import { decode, type FileContent } from "./decode.js";
+import { isObject, type Layout, layoutOf, type ProblemOutline, type StoredSolution, valuesOf } from "./layout.js";
+
+const FORMAT = "amopso-result";
+const VERSION = 1;
+
+/** What a result file holds: the result's own fields, and the names and directions that explain them. */
+export interface ResultFile extends Layout {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+  readonly front: StoredSolution[];
+  readonly [field: string]: unknown;
+}
+
+/**
+ * A result as versioned JSON. Beside the result's own fields it records the names of the variables, and the names
+ * and directions of the objectives.
+ *
+ * @example writeFileSync("result.json", resultToJson(result, problem));
+ */
+export function resultToJson(result: { readonly front: readonly StoredSolution[] }, problem: ProblemOutline): string {
+  if (!Array.isArray(result?.front)) throw wrongType("result", "the result of a run", result);
+  const layout = layoutOf(problem);
+  checkFront(result.front, layout);
+  const fields = Object.entries({ format: FORMAT, version: VERSION, ...layout, ...result })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `  ${JSON.stringify(name)}: ${linePerObject(value)}`);
+  return `{\n${fields.join(",\n")}\n}\n`;
+}
+
+/** One solution per line keeps a file readable, at a fraction of the size of fully indented JSON. */
+function linePerObject(value: unknown): string {
+  if (!Array.isArray(value) || !isObject(value[0])) return JSON.stringify(value);
+  return `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(",\n")}\n  ]`;
+}
+
+/** Reads a file written by {@link resultToJson}. Throws if it is damaged or comes from a newer release. */
+export function readResult(content: FileContent): ResultFile {
+  return checkResultFile(parseJson(decode(content)));
+}
+
+/** Whether text starts as a JSON object or a nested array does, which no table does. */
+export function looksLikeJson(text: string): boolean {
+  return /^\s*(\{\s*("|\}|$)|\[\s*[[\]{])/.test(text);
+}
+
+/** `JSON.parse`, with an error that names the line where the runtime tells the position. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const reason = (cause as Error).message.replace(/\s+/g, " ");
+    const position = /position (\d+)/.exec(reason);
+    const where = position ? `line ${text.slice(0, Number(position[1])).split("\n").length}: ` : "";
+    throw new SyntaxError(`${where}the JSON is damaged or cut short (${reason})`, { cause });
+  }
+}
+
+/** Checks that parsed JSON is a result file of a version that this release knows. */
+export function checkResultFile(file: unknown): ResultFile {
+  if (!isObject(file) || file.format !== FORMAT) {
+    throw new TypeError(`the JSON lacks "format": "${FORMAT}"; write results with resultToJson or amopso run --out`);
+  }
+  if (file.version !== VERSION) {
+    const advice = Number(file.version) > VERSION ? "update amopso to read it" : "the file is damaged";
+    throw new RangeError(`the result file has version ${describe(file.version)}, not ${VERSION}; ${advice}`);
+  }
+  const { variables, objectives, front } = file;
+  if (!Array.isArray(variables) || variables.some((name) => typeof name !== "string")) {
+    throw wrongType("variables", "an array of names", variables);
+  }
+  if (!Array.isArray(objectives)) throw wrongType("objectives", "an array of names and directions", objectives);
+  objectives.forEach((objective, index) => {
+    if (typeof objective?.name !== "string") throw wrongType(`objectives[${index}].name`, "text", objective?.name);
+    checkOneOf(`objectives[${index}].direction`, objective.direction, ["min", "max"]);
+  });
+  if (!Array.isArray(front)) throw wrongType("front", "an array of solutions", front);
+  checkFront(front, { variables, objectives });
+  return file as ResultFile;
+}
+
+function checkFront(front: readonly StoredSolution[], layout: Layout): void {
+  const names = layout.objectives.map(({ name }) => name);
+  front.forEach((solution, index) => {
+    valuesOf(`front[${index}].variables`, solution?.variables, layout.variables);
+    for (const value of valuesOf(`front[${index}].objectives`, solution.objectives, names)) {
+      if (!Number.isFinite(value)) throw wrongType(`front[${index}].objectives`, "finite numbers", value);
+    }
+  });
+}
