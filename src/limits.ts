@@ -4,4 +4,5 @@ export const limits = {
   objectives: 64,
   particles: 100_000,
   frontSize: 1_000_000,
+  clusteredPoints: 200_000,
 } as const;

@@ -1,0 +1,70 @@
+// Bare arrays in linear memory, without length or bounds checks. TypeScript lays them out and knows their sizes.
+
+@unmanaged
+export class Doubles {
+  @inline
+  address(index: i32): usize {
+    return changetype<usize>(this) + (usize(index) << 3);
+  }
+
+  @inline
+  @operator("[]")
+  read(index: i32): f64 {
+    return load<f64>(this.address(index));
+  }
+
+  @inline
+  @operator("[]=")
+  write(index: i32, value: f64): void {
+    store<f64>(this.address(index), value);
+  }
+
+  /** The part of this array that starts at `index`. */
+  @inline
+  from(index: i32): Doubles {
+    return changetype<Doubles>(this.address(index));
+  }
+
+  /** Elements `index` and `index + 1` as one SIMD vector. */
+  @inline
+  pair(index: i32): v128 {
+    return v128.load(this.address(index));
+  }
+
+  @inline
+  setPair(index: i32, value: v128): void {
+    v128.store(this.address(index), value);
+  }
+
+  /** Rows are short, and for those this loop beats `memory.copy`, which is a call out of WASM. */
+  @inline
+  copy(source: Doubles, count: i32): void {
+    let index = 0;
+    for (; index + 1 < count; index += 2) this.setPair(index, source.pair(index));
+    if (index < count) this[index] = source[index];
+  }
+}
+
+@unmanaged
+export class Ints {
+  @inline
+  @operator("[]")
+  read(index: i32): i32 {
+    return load<i32>(changetype<usize>(this) + (usize(index) << 2));
+  }
+
+  @inline
+  @operator("[]=")
+  write(index: i32, value: i32): void {
+    store<i32>(changetype<usize>(this) + (usize(index) << 2), value);
+  }
+}
+
+@unmanaged
+export class List<Item> {
+  @inline
+  @operator("[]")
+  read(index: i32): Item {
+    return load<Item>(changetype<usize>(this) + (usize(index) << 2));
+  }
+}

@@ -1,0 +1,123 @@
+// Pareto dominance under the paper's constraint rule: less violation wins, and equal violation leaves it to the
+// objectives. A solution is given as its first objective value and the stride from one value to the next.
+import { Doubles } from "./arrays";
+import { Evaluated, Leaders } from "./state";
+
+export function dominates(a: Evaluated, b: Evaluated, index: i32): bool {
+  if (a.violations[index] !== b.violations[index]) return a.violations[index] < b.violations[index];
+  let better = false;
+  for (let at = index * a.objectives, end = at + a.objectives; at < end; at++) {
+    if (a.values[at] > b.values[at]) return false;
+    if (a.values[at] < b.values[at]) better = true;
+  }
+  return better;
+}
+
+/** The first leader from `start` on that is nowhere worse or nowhere better than the solution, or -1. */
+function findComparable(leaders: Leaders, start: i32, values: Doubles, stride: i32): i32 {
+  const size = leaders.size[0];
+  const capacity = leaders.capacity;
+  const objectives = leaders.objectives;
+  for (let block = start & ~7; block < size; block += 8) {
+    // Four vectors of two leaders each. A lane stays set while its leader is nowhere worse, or nowhere better.
+    let column = leaders.columns.from(block);
+    let value = v128.load64_splat(values.address(0));
+    let noWorse0 = f64x2.le(column.pair(0), value);
+    let noWorse1 = f64x2.le(column.pair(2), value);
+    let noWorse2 = f64x2.le(column.pair(4), value);
+    let noWorse3 = f64x2.le(column.pair(6), value);
+    let noBetter0 = f64x2.ge(column.pair(0), value);
+    let noBetter1 = f64x2.ge(column.pair(2), value);
+    let noBetter2 = f64x2.ge(column.pair(4), value);
+    let noBetter3 = f64x2.ge(column.pair(6), value);
+    for (let k = 1; k < objectives; k++) {
+      column = column.from(capacity);
+      value = v128.load64_splat(values.address(k * stride));
+      noWorse0 = v128.and(noWorse0, f64x2.le(column.pair(0), value));
+      noWorse1 = v128.and(noWorse1, f64x2.le(column.pair(2), value));
+      noWorse2 = v128.and(noWorse2, f64x2.le(column.pair(4), value));
+      noWorse3 = v128.and(noWorse3, f64x2.le(column.pair(6), value));
+      noBetter0 = v128.and(noBetter0, f64x2.ge(column.pair(0), value));
+      noBetter1 = v128.and(noBetter1, f64x2.ge(column.pair(2), value));
+      noBetter2 = v128.and(noBetter2, f64x2.ge(column.pair(4), value));
+      noBetter3 = v128.and(noBetter3, f64x2.ge(column.pair(6), value));
+    }
+    let found =
+      i64x2.bitmask(v128.or(noWorse0, noBetter0)) |
+      (i64x2.bitmask(v128.or(noWorse1, noBetter1)) << 2) |
+      (i64x2.bitmask(v128.or(noWorse2, noBetter2)) << 4) |
+      (i64x2.bitmask(v128.or(noWorse3, noBetter3)) << 6);
+    if (found === 0) continue;
+    if (block < start) found &= -1 << (start - block);
+    if (found !== 0) return block + ctz(found) < size ? block + ctz(found) : -1;
+  }
+  return -1;
+}
+
+function covers(leaders: Leaders, leader: i32, values: Doubles, stride: i32): bool {
+  for (let k = 0; k < leaders.objectives; k++) {
+    if (leaders.columns[k * leaders.capacity + leader] > values[k * stride]) return false;
+  }
+  return true;
+}
+
+function write(leaders: Leaders, leader: i32, position: Doubles, values: Doubles, stride: i32, id: f64): void {
+  leaders.positions.from(leader * leaders.dimensions).copy(position, leaders.dimensions);
+  for (let k = 0; k < leaders.objectives; k++) leaders.columns[k * leaders.capacity + leader] = values[k * stride];
+  leaders.ids[leader] = id;
+}
+
+function copyLeader(target: Leaders, to: i32, source: Leaders, from: i32): void {
+  const position = source.positions.from(from * source.dimensions);
+  write(target, to, position, source.columns.from(from), source.capacity, source.ids[from]);
+}
+
+/** The last leader takes the place of the removed one. */
+export function removeLeader(leaders: Leaders, leader: i32): void {
+  const last = leaders.size[0] - 1;
+  copyLeader(leaders, leader, leaders, last);
+  leaders.size[0] = last;
+}
+
+/** Whether a solution may join the leaders. If so, those that it dominates are removed. */
+function admit(leaders: Leaders, values: Doubles, stride: i32, violation: f64): bool {
+  if (violation > leaders.violation[0] || violation === Infinity) return false;
+  if (violation < leaders.violation[0]) {
+    leaders.violation[0] = violation;
+    leaders.size[0] = 0;
+  }
+  let leader = findComparable(leaders, 0, values, stride);
+  // Leaders do not dominate one another, so the first comparable one settles the matter.
+  if (leader >= 0 && covers(leaders, leader, values, stride)) return false;
+  while (leader >= 0) {
+    removeLeader(leaders, leader);
+    leader = findComparable(leaders, leader, values, stride);
+  }
+  return true;
+}
+
+export function offer(leaders: Leaders, batch: Evaluated, from: i32, to: i32): void {
+  for (let index = from; index < to; index++) {
+    const values = batch.values.from(index * batch.objectives);
+    if (!admit(leaders, values, 1, batch.violations[index])) continue;
+    const position = batch.positions.from(index * batch.dimensions);
+    write(leaders, leaders.size[0], position, values, 1, batch.firstId[0] + f64(index));
+    leaders.size[0] += 1;
+  }
+}
+
+export function append(target: Leaders, source: Leaders, leader: i32): void {
+  copyLeader(target, target.size[0], source, leader);
+  target.size[0] += 1;
+  target.violation[0] = source.violation[0];
+}
+
+export function merge(target: Leaders, source: Leaders): void {
+  // An empty target takes everything unchecked, since the source's leaders do not dominate one another.
+  const unchecked = target.size[0] === 0;
+  for (let leader = 0; leader < source.size[0]; leader++) {
+    if (unchecked || admit(target, source.columns.from(leader), source.capacity, source.violation[0])) {
+      append(target, source, leader);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+// Steps 4 to 6 and 8 of the paper's algorithm, for all swarms at once.
+import { Doubles } from "./arrays";
+import { append, dominates, offer } from "./dominance";
+import { fly } from "./flight";
+import { below, scatter } from "./random";
+import { Clustering, Flock, Leaders } from "./state";
+
+const RANDOM = 0;
+const CLOSEST = 1;
+
+function firstParticle(flock: Flock, swarm: i32): i32 {
+  return i32((i64(swarm) * i64(flock.particles.size[0])) / i64(flock.swarmCount));
+}
+
+function closestLeader(leaders: Leaders, position: Doubles): i32 {
+  let closest = 0;
+  let least: f64 = Infinity;
+  for (let leader = 0; leader < leaders.size[0]; leader++) {
+    const other = leaders.positions.from(leader * leaders.dimensions);
+    let squared: f64 = 0;
+    for (let d = 0; d < leaders.dimensions; d++) squared += (other[d] - position[d]) * (other[d] - position[d]);
+    if (squared < least) {
+      least = squared;
+      closest = leader;
+    }
+  }
+  return closest;
+}
+
+export function flySwarms(flock: Flock): void {
+  const dimensions = flock.particles.dimensions;
+  for (let swarm = 0; swarm < flock.swarmCount; swarm++) {
+    const leaders = flock.swarms[swarm];
+    const size = leaders.size[0];
+    let leader = below(flock.random, size);
+    for (
+      let particle = firstParticle(flock, swarm), end = firstParticle(flock, swarm + 1);
+      particle < end;
+      particle++
+    ) {
+      const row = particle * dimensions;
+      const position = flock.particles.positions.from(row);
+      // A swarm has no leaders at the start, and for as long as all its evaluations fail.
+      if (size === 0) {
+        scatter(flock.random, position, dimensions);
+        continue;
+      }
+      if (flock.leaderChoice === RANDOM) leader = below(flock.random, size);
+      else if (flock.leaderChoice === CLOSEST) leader = closestLeader(leaders, position);
+      const target = leaders.positions.from(leader * dimensions);
+      fly(flock.random, position, flock.velocities.from(row), flock.bests.positions.from(row), target, dimensions);
+    }
+  }
+}
+
+export function updateSwarms(flock: Flock): void {
+  const particles = flock.particles;
+  const bests = flock.bests;
+  const dimensions = particles.dimensions;
+  const objectives = particles.objectives;
+  for (let particle = 0; particle < particles.size[0]; particle++) {
+    if (dominates(bests, particles, particle)) continue;
+    bests.positions.from(particle * dimensions).copy(particles.positions.from(particle * dimensions), dimensions);
+    bests.values.from(particle * objectives).copy(particles.values.from(particle * objectives), objectives);
+    bests.violations[particle] = particles.violations[particle];
+  }
+  for (let swarm = 0; swarm < flock.swarmCount; swarm++) {
+    offer(flock.swarms[swarm], particles, firstParticle(flock, swarm), firstParticle(flock, swarm + 1));
+  }
+}
+
+export function dealLeaders(flock: Flock, pool: Leaders, clustering: Clustering, groups: i32): void {
+  for (let swarm = 0; swarm < flock.swarmCount; swarm++) flock.swarms[swarm].size[0] = 0;
+  for (let leader = 0; leader < pool.size[0]; leader++) {
+    for (let swarm = clustering.labels[leader]; swarm < flock.swarmCount; swarm += groups) {
+      append(flock.swarms[swarm], pool, leader);
+    }
+  }
+}

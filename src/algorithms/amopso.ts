@@ -1,0 +1,212 @@
+// AMOPSO (Toscano Pulido and Coello Coello, 2004), with the paper's step numbers:
+//   1-2. scatter each swarm's particles; its non-dominated ones are its leaders
+//   repeat `generations` times
+//     repeat `swarmGenerations` times, in every swarm
+//       4-5. each particle selects a leader and flies
+//       6.   update personal bests and the swarm's leaders
+//     7. pool all leaders and cut them into groups by single link
+//     8. assign each group to a swarm
+import { bindKernels } from "../kernels/index.js";
+import type { Kernels } from "../kernels/kernels.js";
+import { firstParticle } from "../kernels/reference/swarms.js";
+import {
+  type Clustering,
+  createClustering,
+  createEvaluated,
+  createFlock,
+  createLeaders,
+  createSpread,
+  type Flock,
+  type Leaders,
+  leaderChoices,
+  type Spread,
+} from "../kernels/state.js";
+import { limits } from "../limits.js";
+import { checkInteger, checkKeys, checkOneOf } from "../validate.js";
+import type { Algorithm, Batch, SavedState, Search, SearchContext, Swarm } from "./algorithm.js";
+import { enlarged, leaderIds, restoreLeaders, saveLeaders, seedGenerator, takeBatch } from "./leaders.js";
+import { isInCube, restoreArray, savedCount, savedPart } from "./saved.js";
+
+/** The settings of {@link amopso}. The defaults are the paper's. */
+export interface AmopsoOptions {
+  /** The number of particles in all swarms together. Default 40. */
+  particles?: number;
+  /** The number of sub-swarms, at most one per particle. Default 5. */
+  swarms?: number;
+  /** The steps that swarms fly between regroupings (the paper's sgmax). Default 5. */
+  swarmGenerations?: number;
+  /** Ends the run after this many regroupings (the paper's GMax). By default only the budget does. */
+  generations?: number;
+  /** Which of its swarm's leaders a particle follows: any, the closest, or the same as all others. Default "random". */
+  leaderChoice?: "random" | "closest" | "oneAtATime";
+}
+
+type Settings = Required<AmopsoOptions>;
+
+/** The paper's algorithm: sub-swarms of particles, each following its own cluster of Pareto leaders. */
+export function amopso(options: AmopsoOptions = {}): Algorithm {
+  checkKeys("amopso's options", options, ["particles", "swarms", "swarmGenerations", "generations", "leaderChoice"]);
+  const { particles = 40, swarms = Math.min(5, particles), swarmGenerations = 5, leaderChoice = "random" } = options;
+  const settings = {
+    particles: checkInteger("particles", particles, 1, limits.particles),
+    swarms: checkInteger("swarms", swarms, 1, particles),
+    swarmGenerations: checkInteger("swarmGenerations", swarmGenerations, 1),
+    leaderChoice: checkOneOf("leaderChoice", leaderChoice, leaderChoices),
+  };
+  // Like the budget, this may be raised when a run resumes, so it is not among the settings that must match.
+  const generations =
+    options.generations === undefined ? Infinity : checkInteger("generations", options.generations, 1);
+  return {
+    name: "amopso",
+    settings,
+    frontSize: 2000,
+    start: (context) => new AmopsoSearch({ ...settings, generations }, context),
+  };
+}
+
+/** All swarms' leaders together, and the working memory for regrouping them. */
+interface Pool {
+  readonly leaders: Leaders;
+  readonly spread: Spread;
+  readonly clustering: Clustering;
+}
+
+function createPool({ dimensions, objectives }: SearchContext, room: number): Pool {
+  return {
+    leaders: createLeaders(dimensions, objectives, room),
+    spread: createSpread(objectives, room),
+    clustering: createClustering(dimensions, room),
+  };
+}
+
+class AmopsoSearch implements Search {
+  private readonly tree: { readonly flock: Flock; pool: Pool };
+  private readonly kernels: Kernels;
+  private readonly swarmSize: number;
+  /** The batches evaluated so far. The first one is the initial scatter. */
+  private batches = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly context: SearchContext,
+  ) {
+    const { dimensions, objectives, saved } = context;
+    this.swarmSize = Math.ceil(settings.particles / settings.swarms);
+    // Sets grow on demand. Starting at a few pages each spares most runs the trouble.
+    const room = Math.ceil(16384 / (dimensions + objectives) / settings.swarms) + this.swarmSize;
+    const swarms = Array.from({ length: settings.swarms }, (_, swarm) =>
+      saved
+        ? restoreLeaders(savedPart(savedPart(saved, "swarms"), `${swarm}`), dimensions, objectives, room)
+        : createLeaders(dimensions, objectives, room),
+    );
+    const particles = createEvaluated(dimensions, objectives, settings.particles);
+    const flock = createFlock(particles, swarms, leaderChoices.indexOf(settings.leaderChoice));
+    this.tree = { flock, pool: createPool(context, 2 * room) };
+    this.kernels = bindKernels(context.backend, this.tree);
+    if (saved) this.restore(saved);
+    else seedGenerator(flock.random, context.random);
+  }
+
+  ask(): ArrayLike<number> {
+    if (this.batches > this.settings.generations * this.settings.swarmGenerations) return [];
+    this.kernels.flySwarms(this.tree.flock);
+    return this.tree.flock.particles.positions;
+  }
+
+  tell(batch: Batch): void {
+    const { flock } = this.tree;
+    for (let swarm = 0; swarm < flock.swarmCount; swarm++) {
+      this.reserve(swarm, flock.swarms[swarm].size[0] + this.swarmSize);
+    }
+    takeBatch(flock.particles, batch);
+    this.kernels.updateSwarms(flock);
+    const steps = this.batches++;
+    if (steps > 0 && steps % this.settings.swarmGenerations === 0) this.regroup();
+    else this.limitSwarms();
+  }
+
+  private regroup(): void {
+    const { kernels } = this;
+    const { flock } = this.tree;
+    const pool = this.reservePool(flock.swarms.reduce((total, leaders) => total + leaders.size[0], 0));
+    pool.leaders.size[0] = 0;
+    for (const leaders of flock.swarms) kernels.merge(pool.leaders, leaders);
+    kernels.spreadOut(pool.spread, pool.leaders, this.context.frontSize);
+
+    const size = pool.leaders.size[0];
+    const groups = Math.min(flock.swarmCount, size);
+    if (groups === 0) return;
+    kernels.singleLink(pool.clustering, pool.leaders, groups);
+
+    const groupSizes = new Array<number>(groups).fill(0);
+    for (let leader = 0; leader < size; leader++) groupSizes[pool.clustering.labels[leader]]++;
+    for (let swarm = 0; swarm < flock.swarmCount; swarm++) this.reserve(swarm, groupSizes[swarm % groups]);
+    kernels.dealLeaders(flock, pool.leaders, pool.clustering, groups);
+  }
+
+  /** Keeps memory bounded when regroupings are rare. */
+  private limitSwarms(): void {
+    const { frontSize } = this.context;
+    for (const leaders of this.tree.flock.swarms) {
+      if (leaders.size[0] <= 2 * frontSize + this.swarmSize) continue;
+      this.kernels.spreadOut(this.reservePool(leaders.size[0]).spread, leaders, frontSize);
+    }
+  }
+
+  private reserve(swarm: number, room: number): void {
+    const { swarms } = this.tree.flock;
+    if (room <= swarms[swarm].capacity) return;
+    this.kernels.detach();
+    swarms[swarm] = enlarged(swarms[swarm], 2 * room);
+  }
+
+  private reservePool(room: number): Pool {
+    if (room > this.tree.pool.leaders.capacity) {
+      this.kernels.detach();
+      this.tree.pool = createPool(this.context, 2 * room);
+    }
+    return this.tree.pool;
+  }
+
+  kept(): number[] {
+    return this.tree.flock.swarms.flatMap((leaders) => Array.from(leaderIds(leaders)));
+  }
+
+  swarms(): Swarm[] {
+    const { flock } = this.tree;
+    const rowOf = (swarm: number): number => firstParticle(flock, swarm) * this.context.dimensions;
+    return flock.swarms.map((leaders, swarm) => ({
+      particles: flock.particles.positions.slice(rowOf(swarm), rowOf(swarm + 1)),
+      leaders: leaderIds(leaders),
+    }));
+  }
+
+  save(): SavedState {
+    const { random, particles, bests, velocities, swarms } = this.tree.flock;
+    return {
+      batches: this.batches,
+      random,
+      positions: particles.positions,
+      velocities,
+      bestPositions: bests.positions,
+      bestValues: bests.values,
+      bestViolations: bests.violations,
+      swarms: swarms.map(saveLeaders),
+    };
+  }
+
+  private restore(saved: SavedState): void {
+    const { random, particles, bests, velocities } = this.tree.flock;
+    this.batches = savedCount(saved, "batches");
+    restoreArray(saved, "random", random);
+    restoreArray(saved, "positions", particles.positions, isInCube);
+    restoreArray(saved, "velocities", velocities, Number.isFinite);
+    restoreArray(saved, "bestPositions", bests.positions, isInCube);
+    restoreArray(saved, "bestValues", bests.values);
+    restoreArray(saved, "bestViolations", bests.violations);
+  }
+
+  dispose(): void {
+    this.kernels.dispose();
+  }
+}

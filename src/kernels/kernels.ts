@@ -1,0 +1,26 @@
+import type { Clustering, Evaluated, Flock, Leaders, Points, Spread } from "./state.js";
+
+/**
+ * The hot loops, bound to one tree of records: every argument must be part of that tree. Both back ends give the same
+ * bits. No kernel checks capacities; callers make room first.
+ */
+export interface Kernels {
+  /** Adds the points from `from` up to `to` that no leader dominates or equals, and removes whom they dominate. */
+  offer(leaders: Leaders, batch: Evaluated, from: number, to: number): void;
+  /** Offers all of one set's leaders to another. */
+  merge(target: Leaders, source: Leaders): void;
+  /** Thins the leaders to `limit`, keeping the front's ends and its spread. */
+  spreadOut(work: Spread, leaders: Leaders, limit: number): void;
+  /** Cuts the points into `groups` clusters, at most one per point, and writes `work.labels`. */
+  singleLink(work: Clustering, points: Points, groups: number): void;
+  /** Chooses a leader for every particle and flies it. */
+  flySwarms(flock: Flock): void;
+  /** Updates personal bests and each swarm's leaders from the evaluated particles. */
+  updateSwarms(flock: Flock): void;
+  /** Gives each swarm one of the pool's groups as its leaders, reusing groups if they are fewer. */
+  dealLeaders(flock: Flock, pool: Leaders, clustering: Clustering, groups: number): void;
+  /** Must come before any record of the tree is replaced. */
+  detach(): void;
+  /** Ends the use of the tree, whose contents may be lost. */
+  dispose(): void;
+}

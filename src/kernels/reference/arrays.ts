@@ -1,0 +1,4 @@
+/** Rows are short, and for those this loop beats `set`, which needs a new view of the source each time. */
+export function copy(target: Float64Array, to: number, source: Float64Array, from: number, count: number): void {
+  for (let index = 0; index < count; index++) target[to + index] = source[from + index];
+}

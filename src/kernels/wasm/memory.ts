@@ -1,0 +1,69 @@
+// Moves a tree of records into a WASM memory and out again. Inside, a record is a row of 32-bit words, one per field in
+// the order of its keys: the integer itself, or the address of an array or record.
+
+type NumberArray = Float64Array | Int32Array;
+type Field = number | NumberArray | object;
+type Fields = Record<string, Field>;
+
+const PAGE = 65536;
+/** The kernels' own constants lie below this address. */
+const FIRST_ADDRESS = 4096;
+/** Addresses pass through signed 32-bit integers. */
+const MAX_BYTES = 2 ** 31 - PAGE;
+
+/** Rounds up to whole SIMD vectors, so that a vector load at an array's last element stays in bounds. */
+function aligned(bytes: number): number {
+  return Math.ceil(bytes / 16) * 16 + 16;
+}
+
+function sizeOf(field: Field): number {
+  if (typeof field === "number") return 0;
+  if (ArrayBuffer.isView(field)) return aligned(field.byteLength);
+  const fields: Field[] = Object.values(field);
+  return fields.reduce<number>((total, child) => total + sizeOf(child), aligned(4 * fields.length));
+}
+
+/** Copies the tree's arrays into the memory and makes them views of it. Returns the address of every record. */
+export function moveIn(tree: object, memory: WebAssembly.Memory): Map<object, number> {
+  const bytes = FIRST_ADDRESS + sizeOf(tree);
+  if (bytes > MAX_BYTES) {
+    throw new RangeError(
+      `the search needs ${Math.ceil(bytes / 2 ** 20)} MiB, and backend "wasm" holds 2047: use fewer particles, a smaller frontSize or backend "js"`,
+    );
+  }
+  if (bytes > memory.buffer.byteLength) memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE));
+  const { buffer } = memory;
+  const words = new Int32Array(buffer);
+  const addresses = new Map<object, number>();
+  let free = FIRST_ADDRESS;
+
+  function place(owner: Fields, key: string): number {
+    const field = owner[key];
+    if (typeof field === "number") return field;
+    const address = free;
+    if (ArrayBuffer.isView(field)) {
+      const array = field as NumberArray;
+      const view = new (array instanceof Float64Array ? Float64Array : Int32Array)(buffer, address, array.length);
+      view.set(array);
+      owner[key] = view;
+      free += aligned(array.byteLength);
+      return address;
+    }
+    const keys = Object.keys(field);
+    free += aligned(4 * keys.length);
+    addresses.set(field, address);
+    for (let index = 0; index < keys.length; index++) words[address / 4 + index] = place(field as Fields, keys[index]);
+    return address;
+  }
+
+  place({ tree }, "tree");
+  return addresses;
+}
+
+/** Gives the tree arrays of its own again. */
+export function moveOut(tree: object): void {
+  for (const [key, field] of Object.entries(tree as Fields)) {
+    if (ArrayBuffer.isView(field)) (tree as Fields)[key] = (field as NumberArray).slice();
+    else if (typeof field === "object") moveOut(field);
+  }
+}
