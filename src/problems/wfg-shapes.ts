@@ -93,5 +93,13 @@ function convexSurface(shape: Shape, objectives: number, points: number): number
     }
     distinct.set(h.join(), h);
   }
+  // The piece at the top is a needle that the lattice misses, so the lower corners of every piece join in.
+  for (const [i, [rest, share]] of outer.entries()) {
+    if (i === outer.length - 1 || outer[i + 1][0] - rest < 0.001) continue;
+    for (let k = 0; k < objectives - 1; k++) {
+      const corner = new Array<number>(objectives).fill(0).with(k, rest).with(-1, share);
+      distinct.set(corner.join(), corner);
+    }
+  }
   return Array.from(distinct.values());
 }
