@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { bindKernels } from "../../src/kernels/index.js";
+import { uniform } from "../../src/kernels/reference/random.js";
+import { createEvaluated, createLeaders } from "../../src/kernels/state.js";
+
+test("more trees than instances can take turns without losing anything", () => {
+  const trees = Array.from({ length: 20 }, (_, owner) => {
+    const tree = { batch: createEvaluated(1, 2, 30), leaders: createLeaders(1, 2, 30 + 5000 * (owner % 3)) };
+    for (let i = 0; i < 30; i++) tree.batch.values.set([i + owner, -i], 2 * i);
+    return { tree, kernels: bindKernels("wasm", tree) };
+  });
+  for (let i = 0; i < 30; i++) for (const { tree, kernels } of trees) kernels.offer(tree.leaders, tree.batch, i, i + 1);
+  for (const [owner, { tree }] of trees.entries()) {
+    expect([...tree.leaders.columns.subarray(0, 30)]).toEqual(Array.from({ length: 30 }, (_, i) => i + owner));
+  }
+});
+
+test("a record from another tree is refused", () => {
+  const tree = { batch: createEvaluated(1, 2, 1) };
+  expect(() => bindKernels("wasm", tree).offer(createLeaders(1, 2, 1), tree.batch, 0, 1)).toThrow(/outside its tree/);
+});
+
+test("the generator equals sfc32 in exact integer arithmetic", () => {
+  const state = Int32Array.of(-1, 0x7fffffff, 12345, -2);
+  let [a, b, c, counter] = Array.from(state, (word) => BigInt(word >>> 0));
+  const word = (value) => BigInt.asUintN(32, value);
+  for (let draw = 0; draw < 1000; draw++) {
+    const result = word(a + b + counter++);
+    [a, b, c] = [b ^ (b >> 9n), word(c * 9n), word(((c << 21n) | (c >> 11n)) + result)];
+    expect(uniform(state) * 2 ** 32).toBe(Number(result));
+  }
+});
