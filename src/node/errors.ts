@@ -8,6 +8,8 @@ export interface PackedError {
   readonly name: string;
   readonly message: string;
   readonly stack?: string;
+  /** Set by a model to end the run even when errors are skipped. */
+  readonly fatal?: boolean;
 }
 
 /** How a piece of work ended, as data. */
@@ -23,8 +25,8 @@ export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Prom
   try {
     return { value: await work() };
   } catch (thrown) {
-    const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
-    return { error: { name, message, stack } };
+    const { name, message, stack, fatal }: PackedError = thrown instanceof Error ? thrown : new Error(String(thrown));
+    return { error: { name, message, stack, fatal } };
   }
 }
 

@@ -6,8 +6,6 @@ export interface Evaluator {
   evaluate(candidate: unknown, limits: EvaluationLimits): Promise<unknown>;
   /** Ends all evaluations and frees the threads, processes or connections. */
   close(): Promise<void>;
-  /** Aborts if the evaluator can do no more work, which is no candidate's fault. */
-  readonly broken?: AbortSignal;
 }
 
 /** What ends an evaluation early. */

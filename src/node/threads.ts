@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { BroadcastChannel, type Worker } from "node:worker_threads";
-import { Tinypool } from "tinypool";
+import { BroadcastChannel } from "node:worker_threads";
 import { EvaluationFailure, messageOf, type Outcome, unlessAborted, unwrap } from "./errors.js";
 import { type EvaluationLimits, type Evaluator, timedOut } from "./evaluator.js";
+import { Pool } from "./pool.js";
 
 /** What every thread is told when it starts. */
 export interface ThreadSetup {
@@ -35,9 +35,8 @@ export function startThreads(source: string, count: number): Evaluator {
 }
 
 class Threads implements Evaluator {
-  private readonly pool: Tinypool;
+  private readonly pool: Pool;
   private readonly channel: BroadcastChannel;
-  private readonly watched = new WeakSet<Worker>();
   private readonly tasks = new Map<number, { begin(): void; stop: AbortController; ended: Promise<unknown> }>();
   private nextId = 0;
 
@@ -45,19 +44,7 @@ class Threads implements Evaluator {
     const setup: ThreadSetup = { source, channel: randomUUID() };
     this.channel = new BroadcastChannel(setup.channel);
     this.channel.onmessage = (message) => this.tasks.get((message as { data: Notice }).data.id)?.begin();
-    this.pool = new Tinypool({
-      filename: new URL("./evaluation-thread.js", import.meta.url).href,
-      minThreads: count,
-      maxThreads: count,
-      workerData: setup,
-      // Waiting on atomics would freeze a model's timers and sockets between evaluations.
-      useAtomics: false,
-      // A thread inherits this flag of `node --eval`, and then refuses to start.
-      execArgv: process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined,
-    });
-    // A thread that crashes while idle is replaced, and costs no evaluation.
-    this.pool.on("error", () => this.watchForExits());
-    this.watchForExits();
+    this.pool = new Pool(new URL("./evaluation-thread.js", import.meta.url), count, setup);
   }
 
   async evaluate(candidate: unknown, { signal, timeoutMs }: EvaluationLimits): Promise<unknown> {
@@ -86,7 +73,7 @@ class Threads implements Evaluator {
     for (const { stop } of tasks) stop.abort();
     await Promise.all(tasks.map(({ ended }) => ended));
     this.channel.close();
-    await this.pool.destroy();
+    await this.pool.close();
   }
 
   /** When `stop` aborts, asks the thread to give up, and replaces the thread if it does not. */
@@ -98,25 +85,12 @@ class Threads implements Evaluator {
       grace = setTimeout(() => replace.abort(), graceMs);
     };
     try {
-      return await this.pool.run(task, { signal: replace.signal });
+      return await this.pool.run(task, replace.signal);
     } catch (cause) {
-      this.watchForExits();
       throw new EvaluationFailure(`the thread crashed: ${messageOf(cause)}`, { cause });
     } finally {
       stop.onabort = null;
       clearTimeout(grace);
-    }
-  }
-
-  /** Tinypool replaces a thread that throws, but would wait for ever on one that calls `process.exit`. */
-  private watchForExits(): void {
-    const threads = (): Worker[] => this.pool.threads as unknown as Worker[];
-    for (const thread of threads()) {
-      if (this.watched.has(thread)) continue;
-      this.watched.add(thread);
-      thread.once("exit", (code) => {
-        if (threads().includes(thread)) thread.emit("error", new Error(`it exited with code ${code}`));
-      });
     }
   }
 }

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { messageOf, type Outcome, unwrap } from "../errors.js";
+import { messageOf, type Outcome, unlessAborted, unwrap } from "../errors.js";
 import { type Connection, connect, tidyUp } from "./connection.js";
 import { decode, encode } from "./encoding.js";
 import {
@@ -38,11 +38,14 @@ export interface Jobs<Input, Output> {
   close(): Promise<void>;
 }
 
-/** Connects to Redis and waits for a worker with the same fingerprint. */
-export async function connectJobs<Input, Output>(target: JobTarget): Promise<Jobs<Input, Output>> {
+/** Connects to Redis and waits for a worker with the same fingerprint, or until `signal` aborts. */
+export async function connectJobs<Input, Output>(
+  target: JobTarget,
+  signal?: AbortSignal,
+): Promise<Jobs<Input, Output>> {
   const client = new JobClient<Input, Output>(await connect(target.redis), target);
   try {
-    await client.start();
+    await (signal ? unlessAborted(client.start(), signal) : client.start());
   } catch (error) {
     await client.close();
     throw error;
