@@ -1,0 +1,161 @@
+import { checkKeys, outOfRange, wrongType } from "../validate.js";
+import { inOrder, isList, isRecord, isThenable, member } from "./fields.js";
+import type { Ledger } from "./ledger.js";
+import { ANSWER_KEYS, MAX_CONSTRAINTS, type Model } from "./model.js";
+import type { EvaluationBatch } from "./types/problem.js";
+
+const NONE: readonly number[] = [];
+
+/** Checks answers, in every form that users may give them, and writes them to the ledger. */
+export class AnswerReader {
+  /** How many of each an answer holds. They count as 0 until `settled`. */
+  constraints = 0;
+  equalities = 0;
+  /** Whether an answer has succeeded, and so fixed the counts that the problem does not declare. */
+  settled = false;
+  /** The keys of an answer that names its objectives at the top level. */
+  private readonly flatKeys: readonly string[];
+
+  constructor(
+    private readonly model: Model,
+    private readonly ledger: Ledger,
+  ) {
+    this.flatKeys = [...(model.objectiveNames ?? []), "constraints", "equalities"];
+  }
+
+  settle(constraints: number, equalities: number): void {
+    this.constraints = constraints;
+    this.equalities = equalities;
+    this.settled = true;
+    this.ledger.setConditionCount(constraints + equalities);
+  }
+
+  /** Forgets the counts, after the answers that fixed them were refused. */
+  unsettle(): void {
+    this.settle(0, 0);
+    this.settled = false;
+  }
+
+  /** Writes an answer to a row and says whether it succeeded. `source` names it in messages. */
+  read(source: string, answer: unknown, row: number): boolean {
+    const { settled } = this;
+    try {
+      const succeeded = Array.isArray(answer)
+        ? this.readObjectives(source, answer, row) && this.readConditions(source, NONE, NONE, row)
+        : this.readOtherForm(source, answer, row);
+      if (!succeeded) this.ledger.wipe(row);
+      return succeeded;
+    } catch (error) {
+      if (!settled) this.unsettle();
+      throw error;
+    }
+  }
+
+  /** Like `read`, for row `index` of the flat arrays that `evaluateBatch` has filled. The counts must be settled. */
+  readFlat({ objectives, constraints, equalities }: EvaluationBatch, index: number, row: number): boolean {
+    const { ledger } = this;
+    const { records, conditions, objectives: count } = ledger;
+    const at = row * ledger.width + ledger.variables;
+    let succeeded = true;
+    for (let k = 0; k < count; k++) {
+      records[at + k] = objectives[index * count + k];
+      if (!Number.isFinite(records[at + k])) succeeded = false;
+    }
+    let to = row * ledger.conditionCount;
+    for (let k = 0; k < this.constraints; k++) conditions[to++] = constraints[index * this.constraints + k];
+    for (let k = 0; k < this.equalities; k++) conditions[to++] = equalities[index * this.equalities + k];
+    succeeded &&= this.sumViolation(row);
+    if (!succeeded) ledger.wipe(row);
+    return succeeded;
+  }
+
+  private readOtherForm(source: string, answer: unknown, row: number): boolean {
+    if (answer === null || Number.isNaN(answer)) return false;
+    if (typeof answer === "number" && this.ledger.objectives === 1) return this.read(source, [answer], row);
+    if (isList(answer)) return this.read(source, Array.from(answer), row);
+    const names = this.model.objectiveNames;
+    if (!isRecord(answer) || isThenable(answer)) {
+      const expected = names
+        ? `an object with ${names.join(", ")}`
+        : `an array of ${this.ledger.objectives} objectives`;
+      throw wrongType(source, `${expected}, { objectives, constraints } or null`, answer);
+    }
+    const flat = names !== undefined && answer.objectives === undefined;
+    const known = flat ? this.flatKeys : ANSWER_KEYS;
+    // A misspelt "constraints" would otherwise make everything feasible.
+    for (const key in answer) if (!known.includes(key)) checkKeys(source, answer, known);
+    const { objectives, constraints = NONE, equalities = NONE } = answer;
+    if (objectives === null) return false;
+    const values = flat ? names.map((name) => answer[name]) : objectives;
+    return this.readObjectives(source, values, row) && this.readConditions(source, constraints, equalities, row);
+  }
+
+  private readObjectives(source: string, given: unknown, row: number): boolean {
+    const { records, width, variables, objectives: count } = this.ledger;
+    const names = this.model.objectiveNames;
+    const values =
+      Array.isArray(given) && given.length === count ? given : inOrder(`${source}: objectives`, given, names, count);
+    const at = row * width + variables;
+    let finite = true;
+    for (let k = 0; k < count; k++) {
+      const value = values[k];
+      if (Number.isFinite(value)) records[at + k] = value;
+      else if (typeof value === "number" || value === null) finite = false;
+      else throw wrongType(member(`${source}: objectives`, names, k), "a number", value);
+    }
+    return finite;
+  }
+
+  private readConditions(source: string, constraints: unknown, equalities: unknown, row: number): boolean {
+    const { ledger, model } = this;
+    if (!this.settled) {
+      const constraintCount = model.constraints ?? lengthOf(`${source}: constraints`, constraints);
+      this.settle(constraintCount, model.equalities ?? lengthOf(`${source}: equalities`, equalities));
+    }
+    const at = row * ledger.conditionCount;
+    if (constraints !== NONE || this.constraints > 0) this.readList(source, "constraints", constraints, at);
+    if (equalities !== NONE || this.equalities > 0) {
+      this.readList(source, "equalities", equalities, at + this.constraints);
+    }
+    return this.sumViolation(row);
+  }
+
+  private readList(source: string, kind: "constraints" | "equalities", given: unknown, at: number): void {
+    const count = kind === "constraints" ? this.constraints : this.equalities;
+    if (!isList(given) || given.length !== count) {
+      const why = this.model[kind] === undefined ? "as in the first answer" : "as the problem declares";
+      throw wrongType(`${source}: ${kind}`, `an array of ${count}, ${why}`, given === NONE ? undefined : given);
+    }
+    const { conditions } = this.ledger;
+    for (let k = 0; k < count; k++) {
+      const value = given[k];
+      if (typeof value === "number") conditions[at + k] = value;
+      else if (value === null) conditions[at + k] = Number.NaN;
+      else {
+        const met = kind === "constraints" ? "at most 0" : "0";
+        throw wrongType(`${source}: ${kind}[${k}]`, `a number, ${met} when it is met`, value);
+      }
+    }
+  }
+
+  /** Writes a row's total violation, and says whether all its conditions are finite. */
+  private sumViolation(row: number): boolean {
+    const { conditions, conditionCount } = this.ledger;
+    let total = 0;
+    for (let k = 0; k < conditionCount; k++) {
+      const value = conditions[row * conditionCount + k];
+      if (!Number.isFinite(value)) return false;
+      const excess = k < this.constraints ? value : Math.abs(value) - this.model.equalityTolerance;
+      // The cap keeps a huge sum apart from the Infinity that marks a failure.
+      if (excess > 0) total = Math.min(total + excess, Number.MAX_VALUE);
+    }
+    this.ledger.setViolation(row, total);
+    return true;
+  }
+}
+
+function lengthOf(field: string, given: unknown): number {
+  if (!isList(given)) throw wrongType(field, "an array of numbers", given);
+  if (given.length > MAX_CONSTRAINTS) throw outOfRange(field, `an array of at most ${MAX_CONSTRAINTS}`, given);
+  return given.length;
+}

@@ -1,0 +1,70 @@
+import { wrongType } from "../validate.js";
+import { RowBuffer } from "./pending.js";
+import type { Session } from "./session.js";
+import type { EvaluationBatch } from "./types/problem.js";
+
+/** The flat arrays that `evaluateBatch` reads and fills. */
+export class FlatBatch {
+  private readonly variables: RowBuffer;
+  private readonly objectives: RowBuffer;
+  private readonly constraints: RowBuffer;
+  private readonly equalities: RowBuffer;
+  /** Stand-ins for the arrays whose width the problem does not declare, until the first call has left them alone. */
+  private traps: PropertyDescriptorMap | undefined = {};
+
+  constructor(private readonly session: Session) {
+    const { ledger, answers, model } = session.run;
+    const counts = answers.settled ? answers : model;
+    this.variables = new RowBuffer(ledger.variables);
+    this.objectives = new RowBuffer(ledger.objectives);
+    this.constraints = new RowBuffer(counts.constraints ?? 0);
+    this.equalities = new RowBuffer(counts.equalities ?? 0);
+    for (const kind of ["constraints", "equalities"] as const) {
+      if (counts[kind] === undefined && this.traps) this.traps[kind] = { value: trap(kind), enumerable: false };
+    }
+  }
+
+  /** The batch for these rows, with NaN wherever a value is awaited. */
+  fill(rows: readonly number[]): EvaluationBatch {
+    const { run } = this.session;
+    const count = rows.length;
+    const variables = this.variables.rows(count);
+    for (let i = 0; i < count; i++) run.copyValues(rows[i], variables, i * run.ledger.variables);
+    const batch = {
+      count,
+      variables,
+      objectives: this.objectives.rows(count).fill(Number.NaN),
+      constraints: this.constraints.rows(count).fill(Number.NaN),
+      equalities: this.equalities.rows(count).fill(Number.NaN),
+    };
+    return this.traps ? Object.defineProperties(batch, this.traps) : batch;
+  }
+
+  /** Takes the answers from a batch that `evaluateBatch` has filled. */
+  accept(rows: readonly number[], batch: EvaluationBatch, returned: unknown): void {
+    const { session } = this;
+    const { answers, model } = session.run;
+    if (returned !== undefined && returned !== null && batch.objectives.every(Number.isNaN)) {
+      if (returned !== batch.objectives)
+        throw wrongType("evaluateBatch's answer", "written to batch.objectives", returned);
+    }
+    this.traps = undefined;
+    if (!answers.settled) answers.settle(model.constraints ?? 0, model.equalities ?? 0);
+    for (let i = 0; i < rows.length; i++) session.count(answers.readFlat(batch, i, rows[i]));
+    for (let i = 0; i < rows.length; i++) session.announce(rows[i]);
+  }
+}
+
+/** An empty array that refuses writes. A real one would drop them silently, and with them the user's constraints. */
+function trap(kind: string): Float64Array {
+  return new Proxy(new Float64Array(0), {
+    get(target, key) {
+      const value = Reflect.get(target, key);
+      return typeof value === "function" ? value.bind(target) : value;
+    },
+    set() {
+      const message = `problem.${kind} must be their count for evaluateBatch to write ${kind}, got undefined`;
+      throw Object.assign(new TypeError(message), { fatal: true });
+    },
+  });
+}

@@ -1,0 +1,157 @@
+import { outOfRange } from "../validate.js";
+
+/** In place of a violation: the row awaits its evaluation. */
+export const OPEN = -1;
+/** In place of a violation: the row repeats an earlier candidate, and gets that one's answer from the cache. */
+export const REPEAT = -2;
+
+/** Spare rows make compaction rare. They may fill this many numbers, which still fit a processor's cache. */
+const ROOMY = 1 << 17;
+
+/**
+ * The candidates that the run still needs, in the user's units and in the order of their ids. Rows are appended a
+ * batch at a time and dropped when room runs out, so memory follows the size of the front, not the length of the run.
+ */
+export class Ledger {
+  size = 0;
+  ids: Float64Array = new Float64Array(0);
+  /** Per row: the variables' values, the objectives, then the total violation (`Infinity` after a failure). */
+  records: Float64Array = new Float64Array(0);
+  /** Per row: the constraints, then the equalities. They stand apart because the first answer may settle how many. */
+  conditions: Float64Array = new Float64Array(0);
+  conditionCount = 0;
+  /** The numbers per record. */
+  readonly width: number;
+
+  constructor(
+    readonly variables: number,
+    readonly objectives: number,
+  ) {
+    this.width = variables + objectives + 1;
+  }
+
+  /** Sets the number of conditions per row, while no row has any. */
+  setConditionCount(count: number): void {
+    this.conditionCount = count;
+    this.conditions = new Float64Array(this.ids.length * count);
+  }
+
+  violation(row: number): number {
+    return this.records[(row + 1) * this.width - 1];
+  }
+
+  setViolation(row: number, violation: number): void {
+    this.records[(row + 1) * this.width - 1] = violation;
+  }
+
+  /** A view of a row's variables. */
+  values(row: number): Float64Array {
+    return this.records.subarray(row * this.width, row * this.width + this.variables);
+  }
+
+  objective(row: number, k: number): number {
+    return this.records[row * this.width + this.variables + k];
+  }
+
+  /** Wipes what was written of a row's answer, and leaves the row failed or in another state without one. */
+  wipe(row: number, state = Infinity): void {
+    this.records.fill(Infinity, row * this.width + this.variables, (row + 1) * this.width);
+    this.setViolation(row, state);
+    this.conditions.fill(0, row * this.conditionCount, (row + 1) * this.conditionCount);
+  }
+
+  /** The row of an id, or -1. */
+  find(id: number): number {
+    const { ids } = this;
+    let low = 0;
+    let high = this.size;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (ids[middle] < id) low = middle + 1;
+      else high = middle;
+    }
+    return low < this.size && ids[low] === id ? low : -1;
+  }
+
+  /** The row of an id that the algorithm names. */
+  rowOf(id: number): number {
+    const row = this.find(id);
+    if (row < 0) throw outOfRange("each id from the algorithm", "one that it was told and has kept ever since", id);
+    return row;
+  }
+
+  /** The rows of these ids, ascending and without repeats. */
+  rowsOf(...lists: ArrayLike<number>[]): number[] {
+    const wanted = new Uint8Array(this.size);
+    for (const ids of lists) {
+      for (let i = 0; i < ids.length; i++) wanted[this.rowOf(ids[i])] = 1;
+    }
+    const rows: number[] = [];
+    for (let row = wanted.indexOf(1); row >= 0; row = wanted.indexOf(1, row + 1)) rows.push(row);
+    return rows;
+  }
+
+  hasRoom(count: number): boolean {
+    return this.size + count <= this.ids.length;
+  }
+
+  /** Drops all but these rows, which must ascend, and leaves room for at least `count` more. */
+  compact(rows: readonly number[], count: number): void {
+    for (let to = 0; to < rows.length; to++) {
+      if (rows[to] === to) continue;
+      this.ids[to] = this.ids[rows[to]];
+      this.copy(rows[to], to);
+    }
+    this.size = rows.length;
+    const needed = this.size + count;
+    const roomy = Math.min(16 * needed, Math.floor(ROOMY / (this.width + this.conditionCount)));
+    const capacity = Math.max(2 * needed, roomy);
+    if (this.ids.length >= 0.75 * capacity) return;
+    this.ids = resized(this.ids, this.size, capacity, 1);
+    this.records = resized(this.records, this.size, capacity, this.width);
+    this.conditions = resized(this.conditions, this.size, capacity, this.conditionCount);
+  }
+
+  /** Adds open rows with consecutive ids, and returns the first. */
+  append(firstId: number, count: number): number {
+    const { ids, size } = this;
+    for (let i = 0; i < count; i++) {
+      ids[size + i] = firstId + i;
+      this.setViolation(size + i, OPEN);
+    }
+    this.size += count;
+    return size;
+  }
+
+  /** Copies a row's values and answer, but not its id. */
+  copy(from: number, to: number): void {
+    const { width, conditionCount } = this;
+    this.records.copyWithin(to * width, from * width, (from + 1) * width);
+    if (conditionCount > 0) {
+      this.conditions.copyWithin(to * conditionCount, from * conditionCount, (from + 1) * conditionCount);
+    }
+  }
+
+  /** These rows alone, for a checkpoint. */
+  extract(rows: readonly number[]): { ids: Float64Array; records: Float64Array; conditions: Float64Array } {
+    // What earlier rows left behind must not show, so that equal states give equal bytes.
+    for (const row of rows) if (this.violation(row) < 0) this.wipe(row, this.violation(row));
+    return {
+      ids: gathered(this.ids, rows, 1),
+      records: gathered(this.records, rows, this.width),
+      conditions: gathered(this.conditions, rows, this.conditionCount),
+    };
+  }
+}
+
+function resized(table: Float64Array, rows: number, capacity: number, width: number): Float64Array {
+  const larger = new Float64Array(capacity * width);
+  larger.set(table.subarray(0, rows * width));
+  return larger;
+}
+
+function gathered(table: Float64Array, rows: readonly number[], width: number): Float64Array {
+  const part = new Float64Array(rows.length * width);
+  for (const [i, row] of rows.entries()) part.set(table.subarray(row * width, (row + 1) * width), i * width);
+  return part;
+}

@@ -1,0 +1,64 @@
+import { limits } from "../limits.js";
+import { checkInteger, checkKeys, checkNumber, checkOneOf, wrongType } from "../validate.js";
+import { checkFunction, isThenable, member, readDeclaration } from "./fields.js";
+import { Space } from "./space.js";
+import type { Direction, Problem } from "./types/problem.js";
+
+/** The most constraints that a problem can have, and likewise equalities. */
+export const MAX_CONSTRAINTS = 100_000;
+
+/** The members of an answer, which therefore cannot name objectives. */
+export const ANSWER_KEYS = ["objectives", "constraints", "equalities"];
+
+const FUNCTIONS = ["evaluate", "evaluateBatch", "repair", "referenceFront"] as const;
+
+/** A checked problem. Later changes to the user's declarations do not reach it. */
+export interface Model {
+  /** The user's own object, on which its functions are called. */
+  readonly problem: Problem;
+  readonly space: Space;
+  readonly objectiveNames: readonly string[] | undefined;
+  readonly directions: readonly Direction[];
+  /** 1 or -1 for each objective: the factor that makes it one to minimise. */
+  readonly signs: Float64Array;
+  /** The declared counts, if any. */
+  readonly constraints: number | undefined;
+  readonly equalities: number | undefined;
+  readonly equalityTolerance: number;
+}
+
+/** Checks a problem. `salt` is for the space. */
+export function readProblem(problem: Problem, salt: number): Model {
+  if (isThenable(problem)) throw wrongType("problem", "an object", problem);
+  checkKeys("problem", problem, ["name", "variables", ...ANSWER_KEYS, "equalityTolerance", ...FUNCTIONS]);
+  const { name, constraints, equalities, equalityTolerance = 1e-4 } = problem;
+  if (name !== undefined && typeof name !== "string") throw wrongType("name", "a string", name);
+  for (const key of FUNCTIONS) checkFunction(key, problem[key]);
+  const space = new Space(problem.variables, salt);
+  const { names, directions } = readObjectives(problem.objectives);
+  return {
+    problem,
+    space,
+    objectiveNames: names,
+    directions,
+    signs: new Float64Array(directions.map((direction) => (direction === "max" ? -1 : 1))),
+    constraints: constraints === undefined ? undefined : checkInteger("constraints", constraints, 0, MAX_CONSTRAINTS),
+    equalities: equalities === undefined ? undefined : checkInteger("equalities", equalities, 0, MAX_CONSTRAINTS),
+    equalityTolerance: checkNumber("equalityTolerance", equalityTolerance, 0),
+  };
+}
+
+function readObjectives(objectives: unknown): { names: string[] | undefined; directions: Direction[] } {
+  if (typeof objectives === "number") {
+    const count = checkInteger("objectives", objectives, 1, limits.objectives);
+    return { names: undefined, directions: new Array<Direction>(count).fill("min") };
+  }
+  const expected = 'a count, or an array or an object of "min" and "max"';
+  const { names, members } = readDeclaration("objectives", objectives, expected, limits.objectives);
+  const reserved = names?.find((name) => ANSWER_KEYS.includes(name));
+  if (reserved) throw new RangeError(`objectives cannot have the name "${reserved}", which answers use`);
+  return {
+    names,
+    directions: members.map((way, k) => checkOneOf(member("objectives", names, k), way, ["min", "max"])),
+  };
+}

@@ -1,0 +1,88 @@
+import { wrongType } from "../validate.js";
+import { isRecord, isThenable } from "./fields.js";
+import { FlatBatch } from "./flat-batch.js";
+import { resultOf } from "./report.js";
+import { Session } from "./session.js";
+import type { Options } from "./types/options.js";
+import type { EvaluationContext, Objectives, Problem, Variables } from "./types/problem.js";
+import type { Result } from "./types/result.js";
+
+/**
+ * Searches for a problem's Pareto front, and blocks until the run ends. It uses `evaluateBatch` if the problem has
+ * one, and `evaluate` otherwise.
+ *
+ * @example
+ * const { front } = optimize({ variables: [[-5, 5]], objectives: 2, evaluate: ([x]) => [x ** 2, (x - 2) ** 2] });
+ * @throws `TypeError` or `RangeError` for a mistake in the arguments, and `OptimizationError` once the run is under way.
+ */
+export function optimize<const V extends Variables, const O extends Objectives>(
+  problem: Problem<V, O>,
+  options?: NoInfer<Options<V, O>>,
+): Result<V, O>;
+export function optimize(problem: Problem, options: Options = {}): Result {
+  checkEvaluable(problem);
+  const session = new Session(problem, options);
+  let unaborted: AbortSignal | undefined;
+  const context: EvaluationContext = {
+    get signal() {
+      unaborted ??= new AbortController().signal;
+      return session.settings.signal ?? unaborted;
+    },
+  };
+  try {
+    if (problem.evaluateBatch) {
+      const flat = new FlatBatch(session);
+      while (session.advance()) evaluateTogether(session, flat, context);
+    } else while (session.advance()) evaluateEach(session, context);
+    return resultOf(session.run);
+  } catch (error) {
+    throw session.explain(error);
+  } finally {
+    session.dispose();
+  }
+}
+
+/** Refuses a problem that only `createOptimizer` could run. */
+export function checkEvaluable(problem: Problem): void {
+  if (!isRecord(problem) || isThenable(problem)) throw wrongType("problem", "an object", problem);
+  if (!problem.evaluate && !problem.evaluateBatch) throw wrongType("evaluate", "a function", problem.evaluate);
+}
+
+function evaluateEach(session: Session, context: EvaluationContext): void {
+  const { run } = session;
+  const { problem } = run.model;
+  const rows = run.dueRows();
+  for (let i = 0; i < rows.length && !session.interrupted(); i++) {
+    const candidate = run.candidate(rows[i]);
+    let answer: unknown;
+    try {
+      answer = problem.evaluate?.(candidate, context);
+    } catch (error) {
+      session.reject([rows[i]], error, "evaluate");
+      continue;
+    }
+    if (!Array.isArray(answer)) refusePromise("evaluate", answer);
+    session.accept(rows[i], answer);
+  }
+}
+
+function evaluateTogether(session: Session, flat: FlatBatch, context: EvaluationContext): void {
+  const rows = session.run.dueRows();
+  const batch = flat.fill(rows);
+  let returned: unknown;
+  try {
+    returned = session.run.model.problem.evaluateBatch?.(batch, context);
+  } catch (error) {
+    session.reject(rows, error, "evaluateBatch");
+    return;
+  }
+  refusePromise("evaluateBatch", returned);
+  flat.accept(rows, batch, returned);
+}
+
+function refusePromise(source: string, answer: unknown): void {
+  if (!isThenable(answer)) return;
+  // Its rejection would otherwise crash the process, even if the caller handles this error.
+  answer.then(undefined, () => {});
+  throw new TypeError(`${source} must be synchronous for optimize, got a promise; use optimizeAsync`);
+}

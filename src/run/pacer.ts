@@ -1,0 +1,34 @@
+/** How long a run may keep the thread: less than one frame of a 60 Hz display. */
+const SLICE_MS = 10;
+
+/** Lets the event loop turn now and then. Awaiting a settled promise would not: pages repaint only between tasks. */
+export class Pacer {
+  private deadline = performance.now() + SLICE_MS;
+  private pause: Promise<void> | undefined;
+
+  /** A promise to await if the slice is used up. Everyone who asks in the meantime gets the same one. */
+  due(): Promise<void> | undefined {
+    if (!this.pause && performance.now() >= this.deadline) {
+      this.pause = nextTask().then(() => {
+        this.pause = undefined;
+        this.deadline = performance.now() + SLICE_MS;
+      });
+    }
+    return this.pause;
+  }
+}
+
+/** Timers come last, because browsers stretch them to 4 ms, and to a second or more in a hidden tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof globalThis.setImmediate === "function") globalThis.setImmediate(resolve);
+    else if (typeof MessageChannel === "function") {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => {
+        port1.close();
+        resolve();
+      };
+      port2.postMessage(0);
+    } else setTimeout(resolve);
+  });
+}

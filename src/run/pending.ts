@@ -1,0 +1,82 @@
+import type { Batch } from "../algorithms/algorithm.js";
+import type { Ledger } from "./ledger.js";
+
+/** Arrays of exactly the right length for each count of rows, all views of one reused buffer. */
+export class RowBuffer {
+  private buffer = new Float64Array(0);
+  private views: Float64Array[] = [];
+
+  constructor(private readonly width: number) {}
+
+  rows(count: number): Float64Array {
+    const known = this.views[count];
+    if (known) return known;
+    if (count * this.width > this.buffer.length) {
+      this.buffer = new Float64Array(count * this.width);
+      this.views = [];
+    }
+    this.views[count] = this.buffer.subarray(0, count * this.width);
+    return this.views[count];
+  }
+}
+
+/** The batch that the algorithm has asked for and not yet been told. Its rows are the ledger's last. */
+export class Pending {
+  /** 0 between batches. */
+  count = 0;
+  firstRow = 0;
+  /** The id of its first row or, between batches, of the next batch's. */
+  firstId = 0;
+  positions: Float64Array = new Float64Array(0);
+  /** How many rows have passed `initial`, `repair` and the cache. */
+  prepared = 0;
+  /** How many of its rows have an answer or need none. */
+  answered = 0;
+  moved = false;
+  /** Whether rows get their values only as they are handed out, which saves a pass over them. */
+  lazy = false;
+  private readonly positionBuffer: RowBuffer;
+  private readonly objectiveBuffer: RowBuffer;
+  private readonly violationBuffer = new RowBuffer(1);
+
+  constructor(
+    private readonly dimensions: number,
+    private readonly signs: Float64Array,
+  ) {
+    this.positionBuffer = new RowBuffer(dimensions);
+    this.objectiveBuffer = new RowBuffer(signs.length);
+  }
+
+  /** Copies the positions of the next batch, and returns how many they are. */
+  take(positions: ArrayLike<number>): number {
+    const count = positions.length / this.dimensions;
+    this.positions = this.positionBuffer.rows(count);
+    this.positions.set(positions);
+    return count;
+  }
+
+  /** Where a ledger row's coordinates start in `positions`. */
+  offset(row: number): number {
+    return (row - this.firstRow) * this.dimensions;
+  }
+
+  /** Ends the batch and returns it as the algorithm sees it. */
+  close(ledger: Ledger): Batch {
+    const { count, firstId, firstRow, positions, moved, signs } = this;
+    const { records, width, variables } = ledger;
+    const objectives = this.objectiveBuffer.rows(count);
+    const violations = this.violationBuffer.rows(count);
+    for (let i = 0, to = 0; i < count; i++) {
+      const from = (firstRow + i) * width + variables;
+      const violation = records[from + signs.length];
+      violations[i] = violation;
+      for (let k = 0; k < signs.length; k++) {
+        objectives[to++] = violation === Infinity ? Infinity : signs[k] * records[from + k];
+      }
+    }
+    this.firstId += count;
+    this.count = this.prepared = this.answered = 0;
+    this.moved = false;
+    return { count, firstId, positions, objectives, violations, moved };
+  }
+}

@@ -1,0 +1,219 @@
+import alea from "seedrandom/lib/alea.js";
+import type { SavedState, Search } from "../algorithms/algorithm.js";
+import { wrongType } from "../validate.js";
+import { AnswerReader } from "./answers.js";
+import { Cache } from "./cache.js";
+import { isList } from "./fields.js";
+import { prepare } from "./intake.js";
+import { Ledger, OPEN, REPEAT } from "./ledger.js";
+import { type Model, readProblem } from "./model.js";
+import { Pending } from "./pending.js";
+import { bestOf } from "./report.js";
+import type { Settings } from "./settings.js";
+import { Trend } from "./trend.js";
+import type { Candidate, Problem } from "./types/problem.js";
+import type { StopReason } from "./types/result.js";
+
+/** A run gives up when this many evaluations have brought nothing but `null` or NaN. */
+const FUTILE = 1000;
+
+/** The state of the seeded generator. */
+export type RandomState = Record<"c" | "s0" | "s1" | "s2", number>;
+
+/** One run's state, and the ask/tell loop between the algorithm and the ledger. A `Session` drives it. */
+export class Run {
+  readonly model: Model;
+  readonly ledger: Ledger;
+  readonly answers: AnswerReader;
+  readonly pending: Pending;
+  readonly cache: Cache | undefined;
+  readonly trend = new Trend();
+  random: (() => number) & { state(): RandomState };
+  /** Set by `start`. */
+  search!: Search;
+  evaluations = 0;
+  failures = 0;
+  stopReason: StopReason | undefined;
+  /** How many starting points still wait in the ledger, under the ids from `-initialLeft` to -1. */
+  initialLeft = 0;
+  /** The id with the least violation among those told, or -1. */
+  bestId = -1;
+  bestViolation = Infinity;
+  /** The ids of the best solutions, for an algorithm that keeps none itself. */
+  archive: number[] = [];
+  /** Whether the algorithm is in the middle of a step. It stays so if the step throws. */
+  stepping = false;
+
+  constructor(
+    problem: Problem,
+    readonly settings: Settings,
+  ) {
+    this.model = readProblem(problem, alea(`ties ${settings.seed}`).int32());
+    const { space, signs } = this.model;
+    this.ledger = new Ledger(space.axes.length, signs.length);
+    this.answers = new AnswerReader(this.model, this.ledger);
+    this.pending = new Pending(space.dimensions, signs);
+    // With every variable fixed, the cache ends the run after its only candidate.
+    this.cache = settings.cache || space.size === 1 ? new Cache(space, this.ledger) : undefined;
+    this.random = alea(String(settings.seed), { state: true });
+  }
+
+  /** Starts the algorithm, afresh or from a checkpoint. */
+  start(saved?: { search: SavedState; random: RandomState }): void {
+    const { algorithm, frontSize, maxEvaluations, backend } = this.settings;
+    const search = algorithm.start({
+      dimensions: this.model.space.dimensions,
+      objectives: this.ledger.objectives,
+      frontSize,
+      maxEvaluations,
+      backend,
+      // The generator is restored after the start, in case that draws numbers before it looks at the saved state.
+      random: saved ? () => this.random() : this.random,
+      saved: saved?.search,
+    });
+    if (typeof search?.ask !== "function" || typeof search.tell !== "function") {
+      throw wrongType("the algorithm's start()", "an object with ask() and tell()", search);
+    }
+    this.search = search;
+    if (saved) this.random = alea("", { state: saved.random });
+  }
+
+  /** Goes on until some candidate needs evaluating, or the run ends and sets `stopReason`. */
+  advance(): void {
+    const { pending } = this;
+    while (this.stopReason === undefined) {
+      if (pending.prepared < pending.count) prepare(this);
+      if (pending.answered < pending.count) {
+        if (this.evaluations < this.settings.maxEvaluations) return;
+        this.stopReason = "maxEvaluations";
+      } else if (pending.count > 0) this.tell();
+      else this.stopReason = this.reasonToEnd() ?? this.ask();
+    }
+  }
+
+  /** The pending rows that await evaluation, as far as the budget reaches. */
+  dueRows(maxEvaluations = this.settings.maxEvaluations): number[] {
+    const { ledger, pending } = this;
+    const room = maxEvaluations - this.evaluations;
+    const end = pending.firstRow + pending.prepared;
+    const rows: number[] = [];
+    for (let row = pending.firstRow; row < end && rows.length < room; row++) {
+      if (ledger.violation(row) === OPEN) rows.push(row);
+    }
+    return rows;
+  }
+
+  /** A fresh copy of a pending row's candidate. */
+  candidate(row: number): Candidate {
+    const { space } = this.model;
+    const { ledger, pending } = this;
+    if (!pending.lazy) return space.candidate(ledger.records, row * ledger.width);
+    const candidate = space.blankArray.slice();
+    space.decodePlain(pending.positions, pending.offset(row), ledger.records, row * ledger.width, candidate, 0);
+    return candidate;
+  }
+
+  /** Writes a pending row's values to `target[at]`. */
+  copyValues(row: number, target: Float64Array, at: number): void {
+    const { pending } = this;
+    const { records, width, variables } = this.ledger;
+    if (pending.lazy)
+      this.model.space.decodePlain(pending.positions, pending.offset(row), records, row * width, target, at);
+    else for (let i = 0; i < variables; i++) target[at + i] = records[row * width + i];
+  }
+
+  /** Gives every pending row its values. */
+  decodePending(): void {
+    const { ledger, pending } = this;
+    for (let row = pending.firstRow; row < pending.firstRow + pending.count; row++) {
+      this.model.space.decode(pending.positions, pending.offset(row), ledger.records, row * ledger.width);
+    }
+  }
+
+  /** Counts an evaluation whose answer has been written to its row. */
+  count(succeeded: boolean): void {
+    this.evaluations++;
+    this.pending.answered++;
+    if (!succeeded) this.failures++;
+  }
+
+  /** The ids that the algorithm would report now. */
+  keptIds(): ArrayLike<number> {
+    const ids = this.search.kept ? this.search.kept() : this.archive;
+    if (!isList(ids)) throw wrongType("the algorithm's kept()", "an array of ids", ids);
+    return ids;
+  }
+
+  /** The ids that the algorithm has yet to hear of: the pending batch's and the starting points'. */
+  waitingIds(): number[] {
+    const ids: number[] = [];
+    for (let id = -this.initialLeft; id < 0; id++) ids.push(id);
+    for (let i = 0; i < this.pending.count; i++) ids.push(this.pending.firstId + i);
+    return ids;
+  }
+
+  /** The rows that the run cannot do without. */
+  liveRows(): number[] {
+    const cached = [...(this.cache?.ids.values() ?? [])];
+    return this.ledger.rowsOf(this.keptIds(), this.waitingIds(), cached, this.bestId < 0 ? [] : [this.bestId]);
+  }
+
+  private reasonToEnd(): StopReason | undefined {
+    const { maxEvaluations, stagnation } = this.settings;
+    if (this.cache?.exhausted) return "exhausted";
+    if (this.evaluations >= maxEvaluations) return "maxEvaluations";
+    if (stagnation && this.trend.gain <= stagnation.tolerance) return "stagnation";
+    return this.bestId < 0 && this.failures >= FUTILE ? "failures" : undefined;
+  }
+
+  /** Opens the algorithm's next batch, unless it has finished. */
+  private ask(): "finished" | undefined {
+    const { ledger, pending } = this;
+    const { space, problem } = this.model;
+    this.stepping = true;
+    const positions = this.search.ask();
+    if (!isList(positions) || positions.length % space.dimensions !== 0) {
+      throw wrongType("the algorithm's ask()", `a flat array of ${space.dimensions} numbers per position`, positions);
+    }
+    const count = pending.take(positions);
+    if (!ledger.hasRoom(count)) ledger.compact(this.liveRows(), count);
+    pending.firstRow = ledger.append(pending.firstId, count);
+    pending.count = count;
+    const untouched = this.initialLeft === 0 && !this.cache && !problem.repair;
+    pending.prepared = untouched ? count : 0;
+    pending.lazy = untouched && space.plain;
+    if (!pending.lazy) this.decodePending();
+    this.stepping = false;
+    return count === 0 ? "finished" : undefined;
+  }
+
+  /** Hands the answered batch to the algorithm. */
+  private tell(): void {
+    const { ledger, pending, cache } = this;
+    const { firstRow, count } = pending;
+    for (let row = firstRow; cache && row < firstRow + count; row++) {
+      if (ledger.violation(row) === REPEAT) ledger.copy(ledger.rowOf(cache.original(row) ?? Number.NaN), row);
+    }
+    for (let row = firstRow; this.bestViolation > 0 && row < firstRow + count; row++) {
+      if (ledger.violation(row) >= this.bestViolation) continue;
+      this.bestViolation = ledger.violation(row);
+      this.bestId = ledger.ids[row];
+    }
+    this.stepping = true;
+    this.search.tell(pending.close(ledger));
+    this.stepping = false;
+    if (!this.search.kept) this.addToArchive(firstRow, count);
+    this.trend.update(this);
+  }
+
+  /** The archive is pruned only now and then, and to twice the front's size, which leaves the result a choice. */
+  private addToArchive(firstRow: number, count: number): void {
+    const { ledger, archive } = this;
+    const { frontSize } = this.settings;
+    for (let row = firstRow; row < firstRow + count; row++) {
+      if (ledger.violation(row) === 0) archive.push(ledger.ids[row]);
+    }
+    if (archive.length < 4 * frontSize + 100) return;
+    this.archive = bestOf(this, ledger.rowsOf(archive), 2 * frontSize).map((row) => ledger.ids[row]);
+  }
+}

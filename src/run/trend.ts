@@ -1,0 +1,89 @@
+import { frontRows, leastViolatingRow, pointsOf } from "./report.js";
+import type { Run } from "./run.js";
+
+/** Comparing fronts costs the product of their sizes, so only this many points of each are measured. */
+const SAMPLE = 200;
+
+/** The front at one moment. */
+export interface Snapshot {
+  readonly evaluations: number;
+  /** Its objectives, flat and minimised. */
+  readonly points: Float64Array;
+  /** The least violation so far. */
+  readonly violation: number;
+}
+
+/** Follows the front from batch to batch, for the `history` and `stagnation` options. */
+export class Trend {
+  history: Snapshot[] = [];
+  /** The front when stagnation was last tested, and how much it had gained since the test before. */
+  baseline: Snapshot | undefined;
+  gain = Infinity;
+
+  /** Takes note of the front, if that is due. Call it after each batch. */
+  update(run: Run): void {
+    const { evaluations } = run;
+    const { historyInterval, stagnation } = run.settings;
+    if (historyInterval > 0) {
+      const last = this.history.at(-1)?.evaluations ?? 0;
+      if (evaluations >= last - (last % historyInterval) + historyInterval) this.history.push(snapshotOf(run));
+    }
+    if (stagnation && (!this.baseline || evaluations >= this.baseline.evaluations + stagnation.evaluations)) {
+      const now = snapshotOf(run);
+      if (this.baseline) this.gain = gainOf(this.baseline, now, run.ledger.objectives);
+      this.baseline = now;
+    }
+  }
+}
+
+function snapshotOf(run: Run): Snapshot {
+  const best = leastViolatingRow(run);
+  const violation = best < 0 ? Infinity : run.ledger.violation(best);
+  return { evaluations: run.evaluations, points: pointsOf(run, frontRows(run)), violation };
+}
+
+/**
+ * How far the front has advanced, as a share of its extent: at one of its ends or, on average, in its body. Points
+ * that only slide along the front gain nothing. While nothing is feasible, it is the share of violation removed.
+ */
+function gainOf(before: Snapshot, after: Snapshot, objectives: number): number {
+  if (before.violation === Infinity) return Infinity;
+  if (before.violation > 0) return after.violation > 0 ? 1 - after.violation / before.violation : Infinity;
+  const [older, newer] = [before.points.slice(), after.points.slice()];
+  let gain = 0;
+  for (let k = 0; k < objectives; k++) {
+    const [oldLow, oldHigh] = extent(older, k, objectives);
+    const [newLow, newHigh] = extent(newer, k, objectives);
+    const span = Math.max(oldHigh, newHigh) - Math.min(oldLow, newLow);
+    gain = Math.max(gain, span > 0 ? (oldLow - newLow) / span : 0);
+    for (const points of [older, newer]) {
+      for (let at = k; at < points.length; at += objectives) points[at] = span > 0 ? points[at] / span : 0;
+    }
+  }
+  return Math.max(gain, depthBehind(older, newer, objectives) - depthBehind(newer, older, objectives));
+}
+
+function extent(points: Float64Array, k: number, objectives: number): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (let at = k; at < points.length; at += objectives) {
+    low = Math.min(low, points[at]);
+    high = Math.max(high, points[at]);
+  }
+  return [low, high];
+}
+
+/** The mean margin, in every objective at once, by which the `rivals` dominate the `points`. */
+function depthBehind(points: Float64Array, rivals: Float64Array, objectives: number): number {
+  const step = objectives * Math.ceil(points.length / objectives / SAMPLE);
+  let total = 0;
+  for (let p = 0; p < points.length; p += step) {
+    let depth = 0;
+    for (let r = 0; r < rivals.length; r += objectives) {
+      let margin = Infinity;
+      for (let k = 0; k < objectives; k++) margin = Math.min(margin, points[p + k] - rivals[r + k]);
+      depth = Math.max(depth, margin);
+    }
+    total += depth;
+  }
+  return total / Math.ceil(points.length / step);
+}

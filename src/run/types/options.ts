@@ -1,0 +1,65 @@
+import type { Algorithm } from "../../algorithms/algorithm.js";
+import type { Candidate, Objectives, ObjectiveValues, Value, Variables } from "./problem.js";
+import type { Evaluation, Progress } from "./result.js";
+
+/** A starting point: bare variables, which get evaluated, or a solution, which costs no evaluation. */
+type Start<V extends Variables, O extends Objectives> =
+  | Candidate<V>
+  | readonly Value[]
+  | {
+      readonly variables: Candidate<V> | readonly Value[];
+      readonly objectives?: ObjectiveValues<O> | readonly number[];
+      readonly constraints?: readonly number[];
+      readonly equalities?: readonly number[];
+    };
+
+/** How to run. Every option may be left out. */
+export interface Options<V extends Variables = Variables, O extends Objectives = Objectives> {
+  /** The search method. Default `adaptive()`. */
+  readonly algorithm?: Algorithm;
+  /** One seed gives one result. Without it, one is drawn and reported. */
+  readonly seed?: number | string;
+  /** The most evaluations in the whole run, those before a checkpoint included. Default 10,000. */
+  readonly maxEvaluations?: number;
+  /** The most solutions to report. Default 100, or 2,000 for `amopso`. */
+  readonly frontSize?: number;
+  /** The kernels to use. The default, `"auto"`, takes WASM where it is allowed. */
+  readonly backend?: "auto" | "wasm" | "js";
+  /** Ends the run with the result so far. */
+  readonly signal?: AbortSignal;
+  /** Ends the run this many milliseconds after it starts or resumes. */
+  readonly maxTimeMs?: number;
+  /**
+   * Ends the run when this many evaluations improve the front by no more than `tolerance`, a share of its extent
+   * (default 0.001).
+   */
+  readonly stagnation?: number | { readonly evaluations: number; readonly tolerance?: number };
+  /** Starting points, which replace the algorithm's first candidates. Not used again when resuming. */
+  readonly initial?: readonly Start<V, O>[];
+  /** A checkpoint to continue. `seed`, `maxEvaluations`, `frontSize` and `cache` then default to the checkpoint's. */
+  readonly resumeFrom?: Uint8Array | ArrayBuffer;
+  /** Remembers every evaluation, so that no candidate is evaluated twice. */
+  readonly cache?: boolean;
+  /** Records the front in `result.history` every so many evaluations; `true` means 50 times over the budget. */
+  readonly history?: boolean | number;
+  /**
+   * Whether a throw from `evaluate` ends the run (the default) or counts as a failed evaluation. An error can
+   * decide for itself with a `fatal` property of `true` or `false`.
+   */
+  readonly onError?: "stop" | "skip";
+  /** Called after each batch of evaluations, and when the run ends. `optimizeAsync` awaits it. */
+  onProgress?(progress: Progress<V, O>): unknown;
+  /** Called after each evaluation, failed ones too. `optimizeAsync` awaits it. */
+  onEvaluation?(evaluation: Evaluation<V, O>, progress: Progress<V, O>): unknown;
+}
+
+/** The options of `optimizeAsync`. */
+export interface AsyncOptions<V extends Variables = Variables, O extends Objectives = Objectives>
+  extends Options<V, O> {
+  /** The most evaluations under way at once. It does not change the result. Default 1. */
+  readonly concurrency?: number;
+  /** An evaluation that takes longer has its signal aborted and counts as failed. */
+  readonly evaluationTimeoutMs?: number;
+  /** How often to try again after a throw or a timeout. Retries do not count as evaluations. Default 0. */
+  readonly retries?: number;
+}

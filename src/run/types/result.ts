@@ -1,0 +1,87 @@
+import type { Candidate, Direction, Objectives, ObjectiveValues, Variables } from "./problem.js";
+
+/** An evaluated candidate, in the problem's own units and signs. */
+export interface Solution<V extends Variables = Variables, O extends Objectives = Objectives> {
+  variables: Candidate<V>;
+  objectives: ObjectiveValues<O>;
+  /** Empty if the problem has none. */
+  constraints: number[];
+  /** Present if the problem has equality constraints. */
+  equalities?: number[];
+}
+
+/**
+ * Why a run ended: at `maxEvaluations`, `maxTimeMs` or `stagnation`; `"aborted"` by its signal; `"stopped"` from a
+ * callback; `"exhausted"` with no candidate left to try; `"finished"` by the algorithm's own limit; after nothing but
+ * `"failures"`; or by an `"error"`. A result taken before the end says `"running"`.
+ */
+export type StopReason =
+  | "maxEvaluations"
+  | "maxTimeMs"
+  | "stagnation"
+  | "aborted"
+  | "stopped"
+  | "exhausted"
+  | "finished"
+  | "failures"
+  | "error"
+  | "running";
+
+/** The front at one moment of a run. */
+export interface HistoryEntry {
+  evaluations: number;
+  /** Each solution's objectives, in declared order and the problem's own signs. */
+  front: number[][];
+}
+
+/** What a run found. It is plain data that survives `JSON.stringify` and `structuredClone`. */
+export interface Result<V extends Variables = Variables, O extends Objectives = Objectives> {
+  /** Feasible, mutually non-dominated solutions with distinct objectives, ascending in the first objective. */
+  front: Solution<V, O>[];
+  /** Whether any feasible solution was found. */
+  feasible: boolean;
+  /** The nearest miss if nothing is feasible; `null` if something is, or if every evaluation failed. */
+  leastViolating: Solution<V, O> | null;
+  /** The number of evaluations, failed ones and those before a checkpoint included. */
+  evaluations: number;
+  /** How many of them failed. */
+  failures: number;
+  stopReason: StopReason;
+  /** The seed that repeats this run. */
+  seed: number | string;
+  /** The kernels that ran. */
+  backend: "wasm" | "js";
+  /** Each objective's direction, in declared order. */
+  directions: Direction[];
+  /** Present with the `history` option. The last entry is this result's front. */
+  history?: HistoryEntry[];
+}
+
+/** One finished evaluation, as `onEvaluation` sees it. */
+export type Evaluation<V extends Variables = Variables, O extends Objectives = Objectives> =
+  | (Solution<V, O> & { failed: false; feasible: boolean })
+  | {
+      failed: true;
+      feasible: false;
+      variables: Candidate<V>;
+      /** What was thrown and skipped, or a `TimeoutError`. Absent if the answer was `null` or not finite. */
+      error?: unknown;
+    };
+
+/** A view of a live run. Its methods cost nothing until called, and only `stop` changes the run. */
+export interface Progress<V extends Variables = Variables, O extends Objectives = Objectives> {
+  readonly evaluations: number;
+  readonly failures: number;
+  /** The time since this run started or resumed. */
+  readonly elapsedMs: number;
+  /** Whether the run has ended, so that this is the last call of `onProgress`. */
+  readonly done: boolean;
+  /** The result so far. */
+  result(): Result<V, O>;
+  /** Each sub-swarm's particles and leaders. Empty for an algorithm without swarms. */
+  swarms(): { particles: Candidate<V>[]; leaders: Solution<V, O>[] }[];
+  /** A checkpoint for `resumeFrom`, with every evaluation finished so far. */
+  save(): Uint8Array;
+  /** Ends the run with the stop reason `"stopped"`. */
+  stop(): void;
+}

@@ -1,0 +1,92 @@
+import { checkBoolean, checkInteger, checkKeys, checkNumber, describe, outOfRange, wrongType } from "../validate.js";
+import { isList, isRecord } from "./fields.js";
+import { exp, log } from "./portable-math.js";
+import type { Value } from "./types/problem.js";
+
+/** A checked variable. The run holds its value as a number; for a choice, that is the index. */
+export interface Axis {
+  readonly min: number;
+  readonly max: number;
+  readonly integer: boolean;
+  readonly log: boolean;
+  readonly choices: readonly Value[] | undefined;
+  /** The coordinates that it takes in the unit cube: none if it is fixed, one for each of three or more choices. */
+  readonly dimensions: number;
+  /** What the coordinates 0 and 1 stand for, as logarithms on a log scale. */
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Checks one member of `problem.variables`. */
+export function readVariable(field: string, variable: unknown): Axis {
+  if (isList(variable) && variable.length === 2) return readRange(field, variable[0], variable[1], false, false);
+  if (!isRecord(variable)) throw wrongType(field, "[min, max], { min, max } or { choices }", variable);
+  if ("choices" in variable) {
+    checkKeys(field, variable, ["choices"]);
+    return readChoices(`${field}.choices`, variable.choices);
+  }
+  checkKeys(field, variable, ["min", "max", "integer", "log", "choices"]);
+  const { min, max, integer = false, log = false } = variable;
+  return readRange(field, min, max, checkBoolean(`${field}.integer`, integer), checkBoolean(`${field}.log`, log));
+}
+
+function readRange(field: string, from: unknown, to: unknown, integer: boolean, logScale: boolean): Axis {
+  const bound = (name: string, value: unknown): number => {
+    // Adding 0 turns -0, which JSON loses, into 0.
+    const number = checkNumber(`${field}.${name}`, value) + 0;
+    if (integer && !Number.isSafeInteger(number)) throw outOfRange(`${field}.${name}`, "a safe whole number", value);
+    return number;
+  };
+  const min = bound("min", from);
+  const max = bound("max", to);
+  if (min > max) throw outOfRange(`${field}.min`, `at most its max, ${max}`, min);
+  if (logScale && min <= 0) throw outOfRange(`${field}.min`, "above 0 on a log scale", min);
+  // Each whole number owns the interval up to the next one, so that the bounds are as likely as the rest.
+  const end = integer ? max + 1 : max;
+  const low = logScale ? log(min) : min;
+  const high = logScale ? log(end) : end;
+  return { min, max, integer, log: logScale, choices: undefined, dimensions: min < max ? 1 : 0, low, high };
+}
+
+function readChoices(field: string, given: unknown): Axis {
+  if (!Array.isArray(given) || given.length === 0) throw wrongType(field, "an array of at least 1", given);
+  const seen = new Set<Value>();
+  for (const [i, choice] of given.entries()) {
+    if (typeof choice !== "string" && typeof choice !== "boolean" && !Number.isFinite(choice)) {
+      throw wrongType(`${field}[${i}]`, "a string, a finite number or a boolean", choice);
+    }
+    if (seen.has(choice)) throw outOfRange(`${field}[${i}]`, "different from the other choices", choice);
+    seen.add(choice);
+  }
+  // Two choices cannot be in a false order, so they share one coordinate.
+  const { size } = seen;
+  const dimensions = size > 2 ? size : size - 1;
+  return { min: 0, max: size - 1, integer: true, log: false, choices: [...seen], dimensions, low: 0, high: size };
+}
+
+/** The value at coordinate `u` of an axis with one dimension. */
+export function valueAt(axis: Axis, u: number): number {
+  const { min, max, low, high } = axis;
+  if (u === 0) return min;
+  if (u === 1) return max;
+  if (axis.integer && !axis.log) return Math.min(max, min + Math.floor(u * (high - low)));
+  // Unlike low + u · (high − low), this cannot overflow.
+  const scaled = low * (1 - u) + high * u;
+  const value = axis.log ? exp(scaled) : scaled;
+  return Math.max(min, Math.min(max, axis.integer ? Math.floor(value) : value));
+}
+
+/** The coordinate of a value on an axis with one dimension. A whole number gets the middle of its interval. */
+export function coordinateOf(axis: Axis, value: number): number {
+  const middle = axis.integer ? value + 0.5 : value;
+  const u = ((axis.log ? log(middle) : middle) / 2 - axis.low / 2) / (axis.high / 2 - axis.low / 2);
+  return u > 0 ? Math.min(u, 1) : 0;
+}
+
+/** Checks a value that the user supplies, and returns the number that stands for it. */
+export function readValue(field: string, axis: Axis, value: unknown): number {
+  if (!axis.choices) return (axis.integer ? checkInteger : checkNumber)(field, value, axis.min, axis.max) + 0;
+  const index = axis.choices.indexOf(value as Value);
+  if (index < 0) throw outOfRange(field, `one of ${axis.choices.map(describe).join(", ")}`, value);
+  return index;
+}
