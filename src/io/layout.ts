@@ -31,7 +31,8 @@ export interface Layout {
   readonly objectives: readonly ObjectiveColumn[];
 }
 
-const DIRECTION_MARK = / \((min|max)\)$/i;
+/** Spelt out, since `time (min)` and `load (max)` mean something else in people's tables. */
+const DIRECTION_MARK = / \((min|max)imi[sz]e\)$/i;
 
 /** The names of an object's entries, or `prefix1`, `prefix2`, ... for an array. */
 export function namesOf(part: object, prefix: string): string[] {
@@ -83,17 +84,12 @@ export function listNames(names: readonly string[]): string {
     : shown.join(", ") || "nothing";
 }
 
-/** Splits a header such as `mass (min)` into the name and, if it is marked, the direction. */
+/** Splits a header such as `mass (minimize)` into the name and, if it is marked, the direction. */
 export function splitHeading(heading: string): { name: string; direction?: Direction } {
   const mark = DIRECTION_MARK.exec(heading);
   return mark
     ? { name: heading.slice(0, mark.index), direction: mark[1].toLowerCase() as Direction }
     : { name: heading };
-}
-
-/** A variable's value as a cell. A choice may be any JSON value. */
-export function toCell(value: unknown): Cell {
-  return typeof value === "object" ? JSON.stringify(value) : (value as Cell);
 }
 
 /** Solutions as a header and rows: variables, objectives, constraints, equalities. */
@@ -105,17 +101,15 @@ export function tabulate(front: readonly StoredSolution[], layout: Layout): { he
     constraints: namesOf(front[0]?.constraints ?? [], "g"),
     equalities: namesOf(front[0]?.equalities ?? [], "h"),
   };
-  // Only `x1, x2, f1, f2`, all minimised, explains itself. Otherwise the marks tell which columns are objectives.
+  const parts = Object.keys(names) as (keyof StoredSolution)[];
+  const rows = front.map((solution, index) =>
+    parts.flatMap((part) => valuesOf(`front[${index}].${part}`, solution?.[part] ?? [], names[part]) as Cell[]),
+  );
+  // Only numbers under `x1, x2, f1, f2`, all minimised, explain themselves. Otherwise marks point out the objectives.
   const plain =
     variables.every((name, index) => name === `x${index + 1}`) &&
     objectives.every(({ name, direction }, index) => name === `f${index + 1}` && direction === "min") &&
-    [...names.constraints, ...names.equalities].every((name) => /^[gh]\d+$/.test(name));
-  const headings = objectives.map(({ name, direction }) => (plain ? name : `${name} (${direction})`));
-  const parts = Object.keys(names) as (keyof StoredSolution)[];
-  return {
-    header: [...variables, ...headings, ...names.constraints, ...names.equalities],
-    rows: front.map((solution, index) =>
-      parts.flatMap((part) => valuesOf(`front[${index}].${part}`, solution?.[part] ?? [], names[part]).map(toCell)),
-    ),
-  };
+    rows.every((row) => row.every((cell) => typeof cell === "number"));
+  const headings = objectives.map(({ name, direction }) => (plain ? name : `${name} (${direction}imize)`));
+  return { header: [...variables, ...headings, ...names.constraints, ...names.equalities], rows };
 }

@@ -5,6 +5,9 @@ import { isObject, type Layout, layoutOf, type ProblemOutline, type StoredSoluti
 const FORMAT = "amopso-result";
 const VERSION = 1;
 
+/** The fields that identify a result file. */
+export const RESULT_FORMAT = { format: FORMAT, version: VERSION } as const;
+
 /** What a result file holds: the result's own fields, and the names and directions that explain them. */
 export interface ResultFile extends Layout {
   readonly format: typeof FORMAT;
@@ -23,7 +26,7 @@ export function resultToJson(result: { readonly front: readonly StoredSolution[]
   if (!Array.isArray(result?.front)) throw wrongType("result", "the result of a run", result);
   const layout = layoutOf(problem);
   checkFront(result.front, layout);
-  const fields = Object.entries({ format: FORMAT, version: VERSION, ...layout, ...result })
+  const fields = Object.entries({ ...RESULT_FORMAT, ...layout, ...result })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `  ${JSON.stringify(name)}: ${linePerObject(value)}`);
   return `{\n${fields.join(",\n")}\n}\n`;

@@ -1,0 +1,51 @@
+// What `amopso plot` does.
+import { existsSync } from "node:fs";
+import { parse } from "node:path";
+import { checkWritable, writeAtomically } from "../../node/files.js";
+import { type FrontChart, frontChart } from "../../report/front-chart.js";
+import { printable } from "../../report/text.js";
+import { counted } from "../text.js";
+import type { InputFlags } from "./flags.js";
+import { loadComparison, type NamedSet } from "./load.js";
+
+/** The parsed flags of `amopso plot`. */
+export interface PlotFlags extends InputFlags {
+  readonly kind?: FrontChart["kind"];
+  readonly title?: string;
+  readonly out?: string;
+}
+
+/** Beyond this many, colours and legend entries can no longer be told apart. */
+const MAX_SERIES = 12;
+
+/** Draws the files' sets and saves the figure. */
+export async function saveFigure(files: readonly string[], flags: PlotFlags): Promise<void> {
+  const { kind, title, out = unusedName(parse(files[0]).name) } = flags;
+  // This also keeps a slip such as `--out *.csv` from replacing a front.
+  if (!/\.svg$/i.test(out)) throw new Error(printable(`--out must end in .svg, got ${out}`));
+  checkWritable(out);
+  const { sets, reference, objectives, directions } = await loadComparison(files, flags);
+  const axes = objectives.map((name, axis) => (directions.includes("max") ? `${name} (${directions[axis]})` : name));
+  const backdrop = reference && { ...reference, name: `${reference.name} (reference)` };
+  writeAtomically(out, await frontChart({ sets: fewSeries(sets), reference: backdrop, axes, kind, title }));
+  const points = sets.reduce((sum, set) => sum + set.points.length, 0);
+  console.log(
+    printable(`Saved ${out}: ${counted(sets.length, "set")}, ${counted(points, "point")}, ${axes.join(", ")}`),
+  );
+}
+
+function unusedName(stem: string): string {
+  let name = `${stem}.svg`;
+  for (let copy = 2; existsSync(name); copy++) name = `${stem}-${copy}.svg`;
+  return name;
+}
+
+/** Gives each set a series, or if they are too many each file, or else all of them one. */
+function fewSeries(sets: readonly NamedSet[]): readonly Pick<NamedSet, "name" | "points">[] {
+  if (sets.length <= MAX_SERIES) return sets;
+  const files = [...new Set(sets.map(({ file }) => file))];
+  if (files.length > MAX_SERIES) {
+    return [{ name: counted(files.length, "file"), points: sets.flatMap(({ points }) => points) }];
+  }
+  return files.map((name) => ({ name, points: sets.flatMap(({ file, points }) => (file === name ? points : [])) }));
+}

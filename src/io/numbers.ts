@@ -1,0 +1,90 @@
+// Numbers as programs and spreadsheets write them.
+
+/** The character between a number's whole part and its fraction. */
+export type DecimalMark = "." | ",";
+
+/** What the point and the comma are known to do in one file. */
+export interface Notation {
+  readonly decimal: ReadonlySet<string>;
+  readonly thousands: ReadonlySet<string>;
+}
+
+const MARKS = [".", ","] as const;
+const OTHER = { ".": ",", ",": "." } as const;
+const PLAIN = { ".": /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i, ",": /^[+-]?(\d+(,\d+)?|,\d+)(e[+-]?\d+)?$/i };
+const GROUPED = {
+  ".": /^[+-]?[1-9]\d{0,2}([,'’\u00a0\u202f]\d{3})+(\.\d+)?$/,
+  ",": /^[+-]?[1-9]\d{0,2}([.'’\u00a0\u202f]\d{3})+(,\d+)?$/,
+};
+/** A fraction under one mark, and a thousand times as much under the other. */
+const TWO_READINGS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+const NOT_FINITE = /^([+-]?(nan|inf|infinity|∞)|#(n\/a|nv|[a-z/0]+[!?]))$/i;
+const MISSING = /^(n\/?a|null|none)$/i;
+/** Numbers in a display format: 12%, $1.50, (2.5), 2.5-, 1 234, 1.5 kg, full-width digits. */
+const FORMATTED =
+  /^[(+-]?[$€£¥]? ?[+-]?(\p{Nd}{1,3}([ ,.]\p{Nd}{3})+|\p{Nd}+)([.,．]\p{Nd}+)?(e[+-]?\d+)?(\s?[%$€£¥)-]|\s[\p{L}°/²³]{1,4})?$/iu;
+
+/** No finite number needs more characters, and the patterns stay quick below it. */
+const LONGEST = 1100;
+
+function tidy(cell: string): string {
+  return cell.length > LONGEST ? "" : cell.trim().replaceAll("−", "-");
+}
+
+/** Whether the cell holds a number, under either decimal mark. */
+export function isNumber(cell: string): boolean {
+  const text = tidy(cell);
+  return PLAIN["."].test(text) || PLAIN[","].test(text) || GROUPED["."].test(text) || GROUPED[","].test(text);
+}
+
+/** Whether the cell stands for a number that cannot be read: not finite, a spreadsheet's error, or with a unit. */
+export function isSpoiltNumber(cell: string): boolean {
+  const text = tidy(cell);
+  return NOT_FINITE.test(text) || FORMATTED.test(text);
+}
+
+/** Whether the cell belongs in a row of data rather than in a header. */
+export function isValue(cell: string): boolean {
+  return isNumber(cell) || isSpoiltNumber(cell) || MISSING.test(tidy(cell));
+}
+
+/** Works out a file's notation from the cells that allow only one reading. */
+export function notationOf(cells: Iterable<string>, separator: string, given?: DecimalMark): Notation {
+  if (given) return { decimal: new Set([given]), thousands: new Set([OTHER[given]]) };
+  const [decimal, thousands] = [new Set<string>(), new Set<string>()];
+  for (const cell of cells) {
+    const text = tidy(cell);
+    if (TWO_READINGS.test(text)) continue;
+    for (const mark of MARKS) {
+      const grouped = GROUPED[mark].test(text);
+      if (text.includes(mark) && (grouped || PLAIN[mark].test(text))) decimal.add(mark);
+      if (grouped && text.includes(OTHER[mark])) thousands.add(OTHER[mark]);
+    }
+  }
+  // Spreadsheets separate by semicolons where the comma is the decimal mark.
+  const usual = separator === ";" ? "," : ".";
+  if (decimal.size === 0 && !thousands.has(usual)) decimal.add(usual);
+  return { decimal, thousands };
+}
+
+/** The finite number in a cell, or else the reason why there is none. */
+export function readNumber(cell: string, { decimal, thousands }: Notation): number | string {
+  const text = tidy(cell);
+  let mark = MARKS.find((candidate) => PLAIN[candidate].test(text) || GROUPED[candidate].test(text));
+  if (TWO_READINGS.test(text)) {
+    const sign = text.includes(".") ? "." : ",";
+    if (decimal.has(sign) === thousands.has(sign)) {
+      return "may be a fraction or have a thousands separator; state the decimal mark";
+    }
+    mark = decimal.has(sign) ? sign : OTHER[sign];
+  }
+  if (mark === undefined) {
+    if (NOT_FINITE.test(text)) return "is not a finite number";
+    return FORMATTED.test(text) ? "is not a plain number; remove its unit or format" : "is not a number";
+  }
+  if (thousands.has(mark) && text.includes(mark))
+    return `has "${mark}" as its decimal mark, but here that separates thousands`;
+  const value = Number(text.replace(mark === "." ? /[^\d.e+-]/gi : /[^\d,e+-]/gi, "").replace(",", "."));
+  return Number.isFinite(value) ? value : "is not a finite number";
+}

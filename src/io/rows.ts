@@ -1,0 +1,104 @@
+// From text to rows of cells: line ends, comments, the separator and quotes.
+import Papa from "papaparse";
+import { fileLimits } from "./decode.js";
+import { isNumber, isSpoiltNumber } from "./numbers.js";
+
+/** What separates cells. A space stands for any run of spaces and tabs. */
+export type Separator = "\t" | ";" | "," | " ";
+
+/** One row of a file. A quoted cell may carry it over several lines. */
+export interface Row {
+  /** The line on which it starts, or in JSON its place in the array, counted from 1. */
+  readonly line: number;
+  /** Empty for a blank line. */
+  readonly cells: readonly string[];
+  /** The line's text if it starts like a comment. */
+  readonly comment?: string;
+  /** The cells with their types, if the row comes from JSON. */
+  readonly values?: readonly unknown[];
+}
+
+/** In the order that settles a tie. */
+const SEPARATORS: readonly Separator[] = ["\t", ";", ",", " "];
+const COMMENT = /^\s*(#|\/\/|```)/;
+const SAMPLE_LINES = 200;
+
+/** The error for a fault on one line of a file. */
+export function lineError(line: number, cause: string): SyntaxError {
+  return new SyntaxError(`line ${line}: ${cause}`);
+}
+
+/** Splits a file into rows, under the separator that it declares or that its numbers reveal. */
+export function splitRows(text: string): { rows: Row[]; separator: Separator } {
+  const lines = splitLines(text);
+  const declared = /^sep=([\t;,])\s*$/i.exec(lines[0])?.[1] as Separator | undefined;
+  const separator = declared ?? detectSeparator(lines);
+  const rows: Row[] = [];
+  let cellCount = 0;
+  for (let index = declared ? 1 : 0; index < lines.length; index++) {
+    const line = index + 1;
+    const first = lines[index];
+    let cells = splitCells(first, separator);
+    if (COMMENT.test(first) && !isSpoiltNumber(cells?.[0] ?? "")) {
+      rows.push({ line, cells: cells ?? [], comment: first.trim() });
+    } else {
+      if (!cells) {
+        // An open quote closes on the next line with an odd number of quotes.
+        do index++;
+        while (index < lines.length && lines[index].split('"').length % 2 === 1);
+        const joined = lines.slice(line - 1, index + 1).join("\n");
+        cells = joined.length > fileLimits.lineLength ? undefined : splitCells(joined, separator);
+        if (!cells) throw lineError(line, "a quoted cell does not end with a quote");
+      }
+      rows.push({ line, cells });
+    }
+    cellCount += cells?.length ?? 0;
+    if (cellCount > fileLimits.cells)
+      throw new RangeError(`the file has more than ${fileLimits.cells} cells, the limit`);
+  }
+  return { rows, separator };
+}
+
+function splitLines(text: string): string[] {
+  const lines = text.split(/\r\n?|\n/, fileLimits.lines + 2);
+  if (lines.at(-1) === "") lines.length = Math.max(1, lines.length - 1);
+  if (lines.length > fileLimits.lines)
+    throw new RangeError(`the file has more than ${fileLimits.lines} lines, the limit`);
+  for (const [index, line] of lines.entries()) {
+    if (line.includes("\0")) throw lineError(index + 1, "a zero byte; the file is not text, or was decoded wrongly");
+    if (line.length > fileLimits.lineLength) {
+      throw new RangeError(`line ${index + 1} has more than ${fileLimits.lineLength} characters, the limit`);
+    }
+  }
+  return lines;
+}
+
+/** The cells of one row, or nothing if its quotes do not pair up. */
+function splitCells(text: string, separator: Separator): string[] | undefined {
+  const row = separator === " " ? text.trim().replace(/[ \t]+/g, " ") : text;
+  if (row === "") return [];
+  if (!row.includes('"')) return row.split(separator);
+  const { data, errors } = Papa.parse<string[]>(row, { delimiter: separator, newline: "\n" });
+  return errors.length === 0 && data.length === 1 ? data[0] : undefined;
+}
+
+/** The separator under which the most digits end up in numbers. Counting separators fails on `0,5;1,5`. */
+function detectSeparator(lines: readonly string[]): Separator {
+  const content = lines.filter((line) => !COMMENT.test(line) && line.trim() !== "");
+  const step = Math.ceil(content.length / SAMPLE_LINES);
+  const sample = content.filter((_, index) => index % step === 0);
+  const scores = SEPARATORS.map((separator) => sample.reduce((sum, line) => sum + digitsRead(line, separator), 0));
+  const best = Math.max(...scores);
+  if (best > 0) return SEPARATORS[scores.indexOf(best)];
+  // No line has a number beside another cell: the file is one column, a header alone, or text.
+  const has = (separator: Separator): boolean => sample.some((line) => line.includes(separator));
+  return SEPARATORS.find((separator) => separator !== " " && has(separator)) ?? "\t";
+}
+
+function digitsRead(line: string, separator: Separator): number {
+  const cells = splitCells(line, separator) ?? [];
+  const numbers = cells.filter(isNumber);
+  // Beside another separator, the spaces in `run 10` belong to the text.
+  if (separator === " " && numbers.length < cells.length && /[\t;,]/.test(line)) return 0;
+  return cells.length < 2 ? 0 : numbers.join("").replace(/\D/g, "").length;
+}

@@ -1,0 +1,102 @@
+// From rows to a table: its names, and its data split into sets.
+import { describe } from "../validate.js";
+import { unguardFormula } from "./csv.js";
+import { findHead, namesInComment, type Shape, shapeOf, usedWidth } from "./header.js";
+import { isNumber } from "./numbers.js";
+import { lineError, type Row, type Separator, splitRows } from "./rows.js";
+
+/** A file's data, still as text. */
+export interface Table {
+  /** One for each column, empty where the file gives none. */
+  readonly headings: readonly string[];
+  readonly sets: readonly (readonly Row[])[];
+  readonly separator: Separator;
+  /** The comment lines above the data. */
+  readonly preamble: readonly string[];
+  /** What the reader decided that the user may want to know. */
+  readonly notes: readonly string[];
+}
+
+const SUMMARY = /^((grand |sub)?totals?|sum|mean|average|summe|gesamt|mittelwert|somme|moyenne):?$/i;
+
+/** Reads the text of a file of points. */
+export function parseTable(text: string): Table {
+  const { rows: all, separator } = splitRows(text);
+  const plain = shapeOf(all.filter(hasContent));
+  const rows = all.map((row) => (isLabelledData(row, plain, separator) ? { ...row, comment: undefined } : row));
+  const shape = plain.width > 0 ? plain : shapeOf(rows.filter(hasContent));
+  const { names, firstLine } = findHead(rows.filter(hasContent), shape, separator);
+  const above = rows.filter(({ line }) => line < firstLine);
+  const last = above.at(-1);
+  const given = names ?? (last?.comment === undefined ? undefined : namesInComment(last, shape, separator));
+  const width = shape.width || (given?.length ?? 0);
+
+  // Spreadsheets leave empty rows, while programs put a blank line between sets. Spreadsheets never separate by
+  // spaces, and keep the tabs of an empty row.
+  const endsSet = ({ cells, comment }: Row): boolean =>
+    comment !== undefined || separator === " " || (separator === "\t" && !names && cells.length < 2);
+  const sets: Row[][] = [];
+  const notes: string[] = [];
+  let open = false;
+  let skipped: Row | undefined;
+  for (const row of rows.slice(above.length)) {
+    if (hasContent(row)) {
+      checkWidth(row, width, separator);
+      if (!open) sets.push([]);
+      else if (skipped && notes.length === 0) {
+        notes.push(`line ${skipped.line} is empty and does not start a new set; in a table, a line with # does`);
+      }
+      sets[sets.length - 1].push(row);
+      open = true;
+    } else if (endsSet(row)) open = false;
+    skipped = hasContent(row) ? undefined : row;
+  }
+  checkNoSummary(sets.at(-1) ?? []);
+  return {
+    headings: Array.from({ length: width }, (_, column) => unguardFormula(given?.[column] ?? "")),
+    sets,
+    separator,
+    preamble: above.flatMap(({ comment }) => comment ?? []),
+    notes,
+  };
+}
+
+function hasContent({ cells, comment }: Row): boolean {
+  return comment === undefined && usedWidth(cells) > 0;
+}
+
+/** A row whose label starts with `#`, as in `#1,0.5,0.3`, is no comment. */
+function isLabelledData({ cells, comment }: Row, { width, numeric }: Shape, separator: Separator): boolean {
+  if (comment === undefined || separator === " ") return false;
+  // If every row has such a label, there is no other row to compare with.
+  if (width === 0) return /^#\S/.test(comment) && cells.slice(1).some(isNumber);
+  return cells.length === width && numeric[0] > 0 && numeric.every((column) => isNumber(cells[column]));
+}
+
+function checkWidth({ line, cells }: Row, width: number, separator: Separator): void {
+  // Between spaces a missing cell would shift the others. Elsewhere it is an empty cell, which its column judges.
+  if (separator === " " ? cells.length === width : usedWidth(cells) <= width) return;
+  throw lineError(line, `the row has ${usedWidth(cells)} cells, but other rows have ${width}`);
+}
+
+/** A spreadsheet's row of totals would pass for one more point. */
+function checkNoSummary(rows: readonly Row[]): void {
+  const last = rows.at(-1);
+  const label = last?.cells.findIndex((cell) => SUMMARY.test(cell.trim())) ?? -1;
+  if (!last || label < 0 || rows.length < 3) return;
+  // The word may also be a choice, such as a model's "mean" pooling. A summary gives itself away by its numbers.
+  const summarises = (cell: string, column: number): boolean => {
+    const values = rows.slice(0, -1).map(({ cells }) => roughly(cells[column] ?? ""));
+    const sum = values.reduce((total, value) => total + value, 0);
+    const rounding = 0.5 * 10 ** -(/[.,](\d+)$/.exec(cell.trim())?.[1].length ?? 0);
+    const near = (value: number): boolean => Math.abs(value - roughly(cell)) <= rounding + 1e-9 * Math.abs(value);
+    return near(sum) || near(sum / values.length);
+  };
+  const numbers = last.cells.flatMap((cell, column) => (isNumber(cell) ? [summarises(cell, column)] : []));
+  if (!/total/i.test(last.cells[label]) && !numbers.every(Boolean)) return;
+  throw lineError(last.line, `the row labelled ${describe(last.cells[label])} is a summary, not a point; remove it`);
+}
+
+function roughly(cell: string): number {
+  return Number(cell.replace(",", "."));
+}
