@@ -1,1 +1,0 @@
-declare module "seedrandom/lib/alea.js";
