@@ -1,6 +1,16 @@
 export { type AdaptiveOptions, adaptive } from "./algorithms/adaptive.js";
 export type { Algorithm, Batch, SavedState, Search, SearchContext, Swarm } from "./algorithms/algorithm.js";
 export { type AmopsoOptions, amopso } from "./algorithms/amopso.js";
+export {
+  type MopsoOptions,
+  mopso,
+  type Nsga2Options,
+  nsga2,
+  type PaesOptions,
+  paes,
+  type SmpsoOptions,
+  smpso,
+} from "./algorithms/rivals/index.js";
 export { singleLink } from "./algorithms/single-link.js";
 export { choose, type Preference } from "./run/choose.js";
 export { OptimizationError } from "./run/error.js";

@@ -54,12 +54,12 @@ export class AnswerReader {
   /** Like `read`, for row `index` of the flat arrays that `evaluateBatch` has filled. The counts must be settled. */
   readFlat({ objectives, constraints, equalities }: EvaluationBatch, index: number, row: number): boolean {
     const { ledger } = this;
-    const { records, conditions, objectives: count } = ledger;
-    const at = row * ledger.width + ledger.variables;
+    const { scores, conditions, objectives: count } = ledger;
+    const at = row * ledger.width;
     let succeeded = true;
     for (let k = 0; k < count; k++) {
-      records[at + k] = objectives[index * count + k];
-      if (!Number.isFinite(records[at + k])) succeeded = false;
+      scores[at + k] = objectives[index * count + k];
+      if (!Number.isFinite(scores[at + k])) succeeded = false;
     }
     let to = row * ledger.conditionCount;
     for (let k = 0; k < this.constraints; k++) conditions[to++] = constraints[index * this.constraints + k];
@@ -91,15 +91,15 @@ export class AnswerReader {
   }
 
   private readObjectives(source: string, given: unknown, row: number): boolean {
-    const { records, width, variables, objectives: count } = this.ledger;
+    const { scores, width, objectives: count } = this.ledger;
     const names = this.model.objectiveNames;
     const values =
       Array.isArray(given) && given.length === count ? given : inOrder(`${source}: objectives`, given, names, count);
-    const at = row * width + variables;
+    const at = row * width;
     let finite = true;
     for (let k = 0; k < count; k++) {
       const value = values[k];
-      if (Number.isFinite(value)) records[at + k] = value;
+      if (Number.isFinite(value)) scores[at + k] = value;
       else if (typeof value === "number" || value === null) finite = false;
       else throw wrongType(member(`${source}: objectives`, names, k), "a number", value);
     }

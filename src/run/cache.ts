@@ -71,6 +71,6 @@ export class Cache {
   }
 
   private keyOf(row: number): string {
-    return this.ledger.values(row).join();
+    return this.ledger.valuesOf(row).join();
   }
 }

@@ -29,7 +29,11 @@ export class FlatBatch {
     const { run } = this.session;
     const count = rows.length;
     const variables = this.variables.rows(count);
-    for (let i = 0; i < count; i++) run.copyValues(rows[i], variables, i * run.ledger.variables);
+    const { ledger } = run;
+    run.decodePending();
+    if (rows[count - 1] - rows[0] === count - 1) {
+      variables.set(ledger.values.subarray(rows[0] * ledger.variables, (rows[0] + count) * ledger.variables));
+    } else for (let i = 0; i < count; i++) variables.set(ledger.valuesOf(rows[i]), i * ledger.variables);
     const batch = {
       count,
       variables,

@@ -25,7 +25,7 @@ export function readInitial(run: Run, initial: unknown): void {
   ledger.compact([], starts.length);
   ledger.append(-starts.length, starts.length);
   for (const [row, { field, values, answer }] of starts.entries()) {
-    ledger.values(row).set(values);
+    ledger.valuesOf(row).set(values);
     if (answer && !answers.read(field, answer, row)) throw new RangeError(`${field} must hold finite values only`);
   }
   run.initialLeft = starts.length;
@@ -38,7 +38,7 @@ export function prepare(run: Run): void {
     const row = pending.firstRow + pending.prepared;
     const start = run.initialLeft > 0 ? ledger.rowOf(-run.initialLeft) : -1;
     if (start >= 0) {
-      move(run, row, ledger.values(start));
+      move(run, row, ledger.valuesOf(start));
       ledger.copy(start, row);
     }
     if (ledger.violation(row) === OPEN) {
@@ -62,7 +62,7 @@ function repair(run: Run, row: number): void {
 }
 
 function move({ model, pending, ledger }: Run, row: number, values: ArrayLike<number>): void {
-  if (model.space.move(values, pending.positions, pending.offset(row), ledger.records, row * ledger.width)) {
+  if (model.space.move(values, pending.positions, pending.offset(row), ledger.values, row * ledger.variables)) {
     pending.moved = true;
   }
 }

@@ -15,19 +15,21 @@ const ROOMY = 1 << 17;
 export class Ledger {
   size = 0;
   ids: Float64Array = new Float64Array(0);
-  /** Per row: the variables' values, the objectives, then the total violation (`Infinity` after a failure). */
-  records: Float64Array = new Float64Array(0);
-  /** Per row: the constraints, then the equalities. They stand apart because the first answer may settle how many. */
+  /** Per row: the variables' values. */
+  values: Float64Array = new Float64Array(0);
+  /** Per row: the objectives, then the total violation, which is `Infinity` after a failure. */
+  scores: Float64Array = new Float64Array(0);
+  /** Per row: the constraints, then the equalities. The first answer may settle how many. */
   conditions: Float64Array = new Float64Array(0);
   conditionCount = 0;
-  /** The numbers per record. */
+  /** The scores per row. */
   readonly width: number;
 
   constructor(
     readonly variables: number,
     readonly objectives: number,
   ) {
-    this.width = variables + objectives + 1;
+    this.width = objectives + 1;
   }
 
   /** Sets the number of conditions per row, while no row has any. */
@@ -37,25 +39,25 @@ export class Ledger {
   }
 
   violation(row: number): number {
-    return this.records[(row + 1) * this.width - 1];
+    return this.scores[(row + 1) * this.width - 1];
   }
 
   setViolation(row: number, violation: number): void {
-    this.records[(row + 1) * this.width - 1] = violation;
+    this.scores[(row + 1) * this.width - 1] = violation;
   }
 
   /** A view of a row's variables. */
-  values(row: number): Float64Array {
-    return this.records.subarray(row * this.width, row * this.width + this.variables);
+  valuesOf(row: number): Float64Array {
+    return this.values.subarray(row * this.variables, (row + 1) * this.variables);
   }
 
   objective(row: number, k: number): number {
-    return this.records[row * this.width + this.variables + k];
+    return this.scores[row * this.width + k];
   }
 
   /** Wipes what was written of a row's answer, and leaves the row failed or in another state without one. */
   wipe(row: number, state = Infinity): void {
-    this.records.fill(Infinity, row * this.width + this.variables, (row + 1) * this.width);
+    this.scores.fill(Infinity, row * this.width, (row + 1) * this.width);
     this.setViolation(row, state);
     this.conditions.fill(0, row * this.conditionCount, (row + 1) * this.conditionCount);
   }
@@ -104,11 +106,12 @@ export class Ledger {
     }
     this.size = rows.length;
     const needed = this.size + count;
-    const roomy = Math.min(16 * needed, Math.floor(ROOMY / (this.width + this.conditionCount)));
+    const roomy = Math.min(16 * needed, Math.floor(ROOMY / (this.variables + this.width + this.conditionCount)));
     const capacity = Math.max(2 * needed, roomy);
     if (this.ids.length >= 0.75 * capacity) return;
     this.ids = resized(this.ids, this.size, capacity, 1);
-    this.records = resized(this.records, this.size, capacity, this.width);
+    this.values = resized(this.values, this.size, capacity, this.variables);
+    this.scores = resized(this.scores, this.size, capacity, this.width);
     this.conditions = resized(this.conditions, this.size, capacity, this.conditionCount);
   }
 
@@ -125,20 +128,22 @@ export class Ledger {
 
   /** Copies a row's values and answer, but not its id. */
   copy(from: number, to: number): void {
-    const { width, conditionCount } = this;
-    this.records.copyWithin(to * width, from * width, (from + 1) * width);
+    const { variables, width, conditionCount } = this;
+    this.values.copyWithin(to * variables, from * variables, (from + 1) * variables);
+    this.scores.copyWithin(to * width, from * width, (from + 1) * width);
     if (conditionCount > 0) {
       this.conditions.copyWithin(to * conditionCount, from * conditionCount, (from + 1) * conditionCount);
     }
   }
 
   /** These rows alone, for a checkpoint. */
-  extract(rows: readonly number[]): { ids: Float64Array; records: Float64Array; conditions: Float64Array } {
+  extract(rows: readonly number[]): Record<"ids" | "values" | "scores" | "conditions", Float64Array> {
     // What earlier rows left behind must not show, so that equal states give equal bytes.
     for (const row of rows) if (this.violation(row) < 0) this.wipe(row, this.violation(row));
     return {
       ids: gathered(this.ids, rows, 1),
-      records: gathered(this.records, rows, this.width),
+      values: gathered(this.values, rows, this.variables),
+      scores: gathered(this.scores, rows, this.width),
       conditions: gathered(this.conditions, rows, this.conditionCount),
     };
   }

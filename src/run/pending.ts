@@ -63,15 +63,15 @@ export class Pending {
   /** Ends the batch and returns it as the algorithm sees it. */
   close(ledger: Ledger): Batch {
     const { count, firstId, firstRow, positions, moved, signs } = this;
-    const { records, width, variables } = ledger;
+    const { scores, width } = ledger;
     const objectives = this.objectiveBuffer.rows(count);
     const violations = this.violationBuffer.rows(count);
     for (let i = 0, to = 0; i < count; i++) {
-      const from = (firstRow + i) * width + variables;
-      const violation = records[from + signs.length];
+      const from = (firstRow + i) * width;
+      const violation = scores[from + signs.length];
       violations[i] = violation;
       for (let k = 0; k < signs.length; k++) {
-        objectives[to++] = violation === Infinity ? Infinity : signs[k] * records[from + k];
+        objectives[to++] = violation === Infinity ? Infinity : signs[k] * scores[from + k];
       }
     }
     this.firstId += count;

@@ -72,7 +72,7 @@ function numbers(table: Float64Array, from: number, count: number): number[] {
 }
 
 function objectivesOf({ ledger }: Run, row: number): number[] {
-  return numbers(ledger.records, row * ledger.width + ledger.variables, ledger.objectives);
+  return numbers(ledger.scores, row * ledger.width, ledger.objectives);
 }
 
 function solutionOf(run: Run, row: number): Solution {
@@ -81,7 +81,7 @@ function solutionOf(run: Run, row: number): Solution {
   const objectives = objectivesOf(run, row);
   const at = row * ledger.conditionCount;
   const solution: Solution = {
-    variables: model.space.candidate(ledger.records, row * ledger.width),
+    variables: model.space.candidate(ledger.values, row * ledger.variables),
     objectives: names ? Object.fromEntries(names.map((name, k) => [name, objectives[k]])) : objectives,
     constraints: numbers(ledger.conditions, at, answers.constraints),
   };

@@ -107,27 +107,19 @@ export class Run {
   candidate(row: number): Candidate {
     const { space } = this.model;
     const { ledger, pending } = this;
-    if (!pending.lazy) return space.candidate(ledger.records, row * ledger.width);
-    const candidate = space.blankArray.slice();
-    space.decodePlain(pending.positions, pending.offset(row), ledger.records, row * ledger.width, candidate, 0);
-    return candidate;
+    const at = row * ledger.variables;
+    if (pending.lazy) return space.decodeCandidate(pending.positions, pending.offset(row), ledger.values, at);
+    return space.candidate(ledger.values, at);
   }
 
-  /** Writes a pending row's values to `target[at]`. */
-  copyValues(row: number, target: Float64Array, at: number): void {
-    const { pending } = this;
-    const { records, width, variables } = this.ledger;
-    if (pending.lazy)
-      this.model.space.decodePlain(pending.positions, pending.offset(row), records, row * width, target, at);
-    else for (let i = 0; i < variables; i++) target[at + i] = records[row * width + i];
-  }
-
-  /** Gives every pending row its values. */
+  /** Gives every pending row its values, if they still lack them. */
   decodePending(): void {
     const { ledger, pending } = this;
+    if (!pending.lazy) return;
     for (let row = pending.firstRow; row < pending.firstRow + pending.count; row++) {
-      this.model.space.decode(pending.positions, pending.offset(row), ledger.records, row * ledger.width);
+      this.model.space.decode(pending.positions, pending.offset(row), ledger.values, row * ledger.variables);
     }
+    pending.lazy = false;
   }
 
   /** Counts an evaluation whose answer has been written to its row. */
@@ -181,8 +173,8 @@ export class Run {
     pending.count = count;
     const untouched = this.initialLeft === 0 && !this.cache && !problem.repair;
     pending.prepared = untouched ? count : 0;
-    pending.lazy = untouched && space.plain;
-    if (!pending.lazy) this.decodePending();
+    pending.lazy = true;
+    if (!untouched) this.decodePending();
     this.stepping = false;
     return count === 0 ? "finished" : undefined;
   }

@@ -2,7 +2,7 @@ import { limits } from "../limits.js";
 import { outOfRange } from "../validate.js";
 import { inOrder, member, readDeclaration } from "./fields.js";
 import type { Candidate, Value } from "./types/problem.js";
-import { type Axis, coordinateOf, readValue, readVariable, valueAt } from "./variables.js";
+import { type Axis, between, coordinateOf, readValue, readVariable, valueAt } from "./variables.js";
 
 /**
  * The decision space. It translates between three forms of a point: the algorithm's *position* in the unit cube,
@@ -15,13 +15,13 @@ export class Space {
   readonly dimensions: number;
   /** The number of different candidates, `Infinity` if a variable is real. */
   readonly size: number;
-  /** Whether candidates are arrays of reals on linear scales, as `decodePlain` requires. */
-  readonly plain: boolean;
-  /** Each variable's min and max, side by side. */
-  private readonly bounds: Float64Array;
-  /** Copying these is the quickest way to a fresh candidate of the right shape. */
-  readonly blankArray: number[] = [];
-  private readonly blankRecord: Record<string, Value>;
+  /** Whether every variable is real, on a linear scale and not fixed. */
+  private readonly plain: boolean;
+  /** The stretches of neighbouring variables that have the same bounds. */
+  private readonly stretches: { readonly min: number; readonly max: number; end: number }[] = [];
+  /** Copying these is the quickest way to a fresh candidate. In a plain space, `list` holds the latest values. */
+  private readonly list: number[] = [];
+  private readonly record: Record<string, Value>;
 
   /** `salt` varies the way in which ties between choices fall from seed to seed. */
   constructor(
@@ -32,15 +32,15 @@ export class Space {
     const { names, members } = readDeclaration("variables", variables, expected, limits.variables);
     this.names = names;
     this.axes = members.map((variable, i) => readVariable(member("variables", names, i), variable));
-    this.bounds = new Float64Array(2 * members.length);
-    this.blankRecord = Object.fromEntries((names ?? []).map((name) => [name, 0.5]));
+    this.record = Object.fromEntries((names ?? []).map((name) => [name, 0.5]));
     this.size = 1;
-    this.plain = !names;
+    this.plain = true;
     let dimensions = 0;
     for (const [i, axis] of this.axes.entries()) {
-      this.bounds[2 * i] = axis.min;
-      this.bounds[2 * i + 1] = axis.max;
-      this.blankArray.push(0.5);
+      const last = this.stretches.at(-1);
+      if (last?.min === axis.min && last.max === axis.max) last.end++;
+      else this.stretches.push({ min: axis.min, max: axis.max, end: i + 1 });
+      this.list.push(0.5);
       dimensions += axis.dimensions;
       if (axis.dimensions > 0) this.size *= axis.integer ? axis.max - axis.min + 1 : Infinity;
       if (axis.integer || axis.log || axis.dimensions === 0) this.plain = false;
@@ -53,6 +53,17 @@ export class Space {
 
   /** Writes the values of the position at `positions[from]` to `values[to]`. */
   decode(positions: Float64Array, from: number, values: Float64Array, to: number): void {
+    if (this.plain) this.decodePlain(positions, from, values, to);
+    else this.decodeMixed(positions, from, values, to);
+  }
+
+  /** `decode` and `candidate` together. */
+  decodeCandidate(positions: Float64Array, from: number, values: Float64Array, to: number): Candidate {
+    this.decode(positions, from, values, to);
+    return this.plain && !this.names ? this.list.slice() : this.candidate(values, to);
+  }
+
+  private decodeMixed(positions: Float64Array, from: number, values: Float64Array, to: number): void {
     const { axes } = this;
     for (let d = 0; d < this.dimensions; d++) checkCoordinate(positions[from + d]);
     for (let i = 0, at = from; i < axes.length; at += axes[i++].dimensions) {
@@ -62,27 +73,29 @@ export class Space {
     }
   }
 
-  /** `decode` for a plain space, with a copy to `copy[at]` in the same pass. Most of the run's own time goes here. */
-  decodePlain(
-    positions: Float64Array,
-    from: number,
-    values: Float64Array,
-    to: number,
-    copy: number[] | Float64Array,
-    at: number,
-  ): void {
-    const { bounds, dimensions } = this;
-    for (let i = 0; i < dimensions; i++) {
-      const u = positions[from + i];
-      const min = bounds[2 * i];
-      const max = bounds[2 * i + 1];
-      let value = min * (1 - u) + max * u;
-      if (!(value >= min && value <= max)) {
-        checkCoordinate(u);
-        value = value < min ? min : max;
+  /** Most of the run's own time goes here. */
+  private decodePlain(positions: Float64Array, from: number, values: Float64Array, to: number): void {
+    const { stretches, list } = this;
+    for (let s = 0, i = 0; s < stretches.length; s++) {
+      const { min, max, end } = stretches[s];
+      // Four at a time takes half as long, because the engine checks each array again on every turn of a loop.
+      for (; i + 4 <= end; i += 4) {
+        const a = between(min, max, positions[from + i]);
+        const b = between(min, max, positions[from + i + 1]);
+        const c = between(min, max, positions[from + i + 2]);
+        const d = between(min, max, positions[from + i + 3]);
+        if (!(a >= min && a <= max && b >= min && b <= max && c >= min && c <= max && d >= min && d <= max)) break;
+        values[to + i] = list[i] = a;
+        values[to + i + 1] = list[i + 1] = b;
+        values[to + i + 2] = list[i + 2] = c;
+        values[to + i + 3] = list[i + 3] = d;
       }
-      values[to + i] = value;
-      copy[at + i] = value;
+      for (; i < end; i++) {
+        const u = positions[from + i];
+        checkCoordinate(u);
+        const value = between(min, max, u);
+        values[to + i] = list[i] = value < min ? min : value > max ? max : value;
+      }
     }
   }
 
@@ -90,11 +103,11 @@ export class Space {
   candidate(values: Float64Array, from: number): Candidate {
     const { axes, names } = this;
     if (names) {
-      const record = { ...this.blankRecord };
+      const record = { ...this.record };
       for (let i = 0; i < axes.length; i++) record[names[i]] = axes[i].choices?.[values[from + i]] ?? values[from + i];
       return record;
     }
-    const list: Value[] = this.blankArray.slice();
+    const list: Value[] = this.list.slice();
     for (let i = 0; i < axes.length; i++) {
       const { choices } = axes[i];
       if (choices) list[i] = choices[values[from + i]];

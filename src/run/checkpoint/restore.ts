@@ -138,19 +138,22 @@ function checkSameSettings({ settings }: Run, algorithm: Fields, options: SavedO
 function restoreLedger({ ledger, model, answers }: Run, saved: Fields): void {
   const ids = table(saved, "ids");
   const conditions = table(saved, "conditions");
-  const { records } = saved;
+  const values = table(saved, "values");
+  const { scores } = saved;
   expect(
     ids.every((id, row) => Number.isSafeInteger(id) && (row === 0 || id > ids[row - 1])),
     "ids",
   );
-  expect(records instanceof Float64Array && records.length === ids.length * ledger.width, "records");
+  expect(scores instanceof Float64Array && scores.length === ids.length * ledger.width, "scores");
+  expect(values.length === ids.length * ledger.variables, "values");
   expect(conditions.length === ids.length * ledger.conditionCount, "conditions");
-  Object.assign(ledger, { ids, records, conditions, size: ids.length });
+  Object.assign(ledger, { ids, values, scores, conditions, size: ids.length });
   for (let row = 0; row < ids.length; row++) {
     const violation = ledger.violation(row);
     const finite = model.signs.every((_, k) => Number.isFinite(ledger.objective(row, k)));
     const sound = [OPEN, REPEAT, Infinity].includes(violation) || (violation >= 0 && finite && answers.settled);
-    expect(sound && model.space.contains(records, row * ledger.width), "records");
+    expect(sound, "scores");
+    expect(model.space.contains(values, row * ledger.variables), "values");
   }
 }
 
@@ -197,10 +200,10 @@ function restoreIds(run: Run, tree: Fields): void {
   }
   for (let row = 0; row < ledger.size; row++) {
     const violation = ledger.violation(row);
-    if (violation === OPEN) expect(ledger.ids[row] < 0 || row >= pending.firstRow, "records");
+    if (violation === OPEN) expect(ledger.ids[row] < 0 || row >= pending.firstRow, "scores");
     if (violation !== REPEAT) continue;
-    const original = rowOf(cache?.original(row) ?? Number.NaN, "records");
-    expect(row >= pending.firstRow && original < row && ledger.ids[original] >= 0, "records");
+    const original = rowOf(cache?.original(row) ?? Number.NaN, "scores");
+    expect(row >= pending.firstRow && original < row && ledger.ids[original] >= 0, "scores");
   }
 }
 

@@ -25,7 +25,7 @@ export function saveRun(run: Run): Uint8Array {
   const { algorithm, seed, maxEvaluations, frontSize } = run.settings;
   if (!search.save) throw new TypeError(`the algorithm "${algorithm.name}" has no save(), which checkpoints need`);
   if (run.stepping) throw new Error("a run cannot be saved while its algorithm is in the middle of a step");
-  if (pending.lazy) run.decodePending();
+  run.decodePending();
   return encode({
     problem: { name: model.problem.name, ...declarationsOf(model), equalityTolerance: model.equalityTolerance },
     algorithm: { name: algorithm.name, settings: algorithm.settings ?? {} },
