@@ -1,5 +1,109 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Preference } from "../index.js";
+import { duration, toNumber, wholeNumber } from "./flags.js";
 
+/** The flags of `amopso run`, parsed. Times are in milliseconds. */
+export interface RunFlags {
+  readonly seed?: number | string;
+  readonly evaluations?: number;
+  readonly algorithm?: string;
+  readonly set?: Readonly<Record<string, number | string | boolean>>;
+  readonly frontSize?: number;
+  readonly backend?: "auto" | "wasm" | "js";
+  readonly initial?: string;
+  readonly cache?: boolean;
+  readonly out?: readonly string[];
+  readonly choose?: Preference;
+  readonly history?: string;
+  readonly log?: string;
+  readonly quiet?: boolean;
+  readonly maxTime?: number;
+  readonly stagnation?: number;
+  readonly checkpoint?: string;
+  readonly timeout?: number;
+  readonly retries?: number;
+  readonly skipErrors?: boolean;
+  readonly concurrency?: number;
+  readonly workers?: number;
+  readonly redis?: string;
+  readonly wait?: number;
+}
+
+const examples = `
+A time is in seconds, or has a unit: 500ms, 10m, 2h.
+
+Examples:
+  amopso run kita --seed 1 --out front.csv
+  amopso run zdt1 --algorithm nsga2 --set population=50 --choose knee
+  amopso run model.mjs --workers 4 --timeout 30 --checkpoint model.checkpoint
+  amopso run problem.json --redis redis://host:6379`;
+
+/** Adds `amopso run`. The work is loaded only when it is needed, so that every command starts fast. */
 export function addRunCommand(program: Command): void {
-  program.command("run");
+  program
+    .command("run")
+    .summary("find the Pareto front of a problem")
+    .description("Find the Pareto front of a problem.")
+    .argument(
+      "<problem>",
+      "a built-in name (kita, zdt1, dtlz2, ...), a module whose default export is a problem, " +
+        "or a JSON file that names a program",
+    )
+    .optionsGroup("Search:")
+    .option("--seed <seed>", "a number or text; one seed gives one result", parseSeed)
+    .option("--evaluations <n>", "the budget (default: 10000)", wholeNumber(1))
+    .option("--algorithm <name>", "adaptive (the default), amopso, nsga2, paes, mopso, smpso, or a module")
+    .option("--set <name=value>", "a setting of the algorithm; repeatable", addSetting)
+    .option("--front-size <n>", "the most solutions to report (default: 100; amopso 2000)", wholeNumber(1))
+    .addOption(new Option("--backend <name>", "the kernels").choices(["auto", "wasm", "js"]))
+    .option("--initial <file>", "start from the solutions in a .csv or .json file")
+    .option("--cache", "never evaluate a candidate twice")
+    .optionsGroup("Output:")
+    .option("--out <file>", "write the front (.csv) or the whole result (.json); repeatable", addFile)
+    .option("--choose <rule>", "pick one solution: knee, weights=2,1 or target=5,0.1", parseChoice)
+    .option("--history <file>", "write the front at 50 moments of the run (.csv)")
+    .option("--log <file>", "write every evaluation as it ends (.jsonl)")
+    .option("--quiet", "print no progress and no summary")
+    .optionsGroup("Long runs:")
+    .option("--max-time <time>", "stop after this long", duration)
+    .option("--stagnation <n>", "stop when n evaluations barely improve the front", wholeNumber(1))
+    .option("--checkpoint <file>", "save to this file as the run goes; continue from it if it exists")
+    .option("--timeout <time>", "count an evaluation that takes longer as failed", duration)
+    .option("--retries <n>", "try again after a throw, crash or timeout", wholeNumber(0))
+    .option("--skip-errors", "count a throw as a failed evaluation, and go on")
+    .optionsGroup("Evaluating elsewhere:")
+    .option("--concurrency <n>", "run n calls of an async evaluate at once", wholeNumber(1))
+    .option("--workers <n>", "use n threads, or n copies of a program", wholeNumber(1))
+    .addOption(new Option("--redis <url>", 'use the machines that run "amopso worker"').conflicts("workers"))
+    .option("--wait <time>", "how long to wait for a worker or for Redis (default: 5)", duration)
+    .optionsGroup("Other:")
+    .helpOption("-h, --help", "show this help")
+    .addHelpText("after", examples)
+    .action(async (source: string, flags: RunFlags) => (await import("./run/action.js")).run(source, flags));
+}
+
+/** `--seed 1` is the seed 1 of code. Digits too many for a number stay text, so that no two seeds are merged. */
+function parseSeed(text: string): number | string {
+  if (text.trim() === "") throw new InvalidArgumentError("It must not be empty.");
+  const value = toNumber(text);
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : text;
+}
+
+function addFile(file: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, file];
+}
+
+function addSetting(text: string, earlier: RunFlags["set"]): RunFlags["set"] {
+  const [, name, value] = text.match(/^(\w+)=(.+)$/) ?? [];
+  if (!name) throw new InvalidArgumentError("It must be name=value, such as particles=40.");
+  if (value === "true" || value === "false") return { ...earlier, [name]: value === "true" };
+  return { ...earlier, [name]: Number.isNaN(toNumber(value)) ? value : toNumber(value) };
+}
+
+function parseChoice(text: string): Preference {
+  if (text === "knee") return text;
+  const [, method, list = ""] = text.match(/^(weights|target)=(.*)$/) ?? [];
+  const values = list.split(",").map(toNumber);
+  if (values.every(Number.isFinite)) return method === "weights" ? { weights: values } : { target: values };
+  throw new InvalidArgumentError("It must be knee, or weights= or target= with one number for each objective.");
 }

@@ -1,8 +1,12 @@
-/** Shows control characters as escapes, so that a name or a program's output cannot steer the terminal. */
-export function printable(text: string): string {
+import { printable } from "../report/text.js";
+
+/** Text that is safe to print: it cannot steer the terminal, and no URL in it has a password. */
+export function forTerminal(text: string): string {
   return text
-    .replaceAll("\r\n", "\n")
-    .replace(/(?![\n\t])\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
+    .replace(/(:\/\/[^\s/:@]*:)\S*@/g, "$1***@")
+    .split(/\r?\n/)
+    .map(printable)
+    .join("\n");
 }
 
 /** A number to six significant digits; whole numbers stay exact. */

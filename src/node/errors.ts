@@ -1,6 +1,15 @@
-/** A crash, hang or garbled answer. A run counts an error of this name as one failed evaluation and goes on. */
+/** A crash, hang or garbled answer. */
 export class EvaluationFailure extends Error {
   override readonly name = "EvaluationFailure";
+  /** The run counts one failed evaluation and goes on, whatever its `onError` says. */
+  readonly fatal = false;
+}
+
+/** Redis or the last worker is gone. */
+export class QueueError extends Error {
+  override readonly name = "QueueError";
+  /** That is no candidate's fault, so the run must not retry it, skip it or save it as a failure. */
+  readonly fatal = true;
 }
 
 /** An error as data, fit to cross to another thread or machine. */
@@ -8,7 +17,6 @@ export interface PackedError {
   readonly name: string;
   readonly message: string;
   readonly stack?: string;
-  /** Set by a model to end the run even when errors are skipped. */
   readonly fatal?: boolean;
 }
 

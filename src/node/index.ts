@@ -1,1 +1,1 @@
-export {};
+export { type RunOptions, runProblem } from "./run-problem.js";

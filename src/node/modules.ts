@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { messageOf } from "./errors.js";
 import { readBytes } from "./files.js";
@@ -23,7 +23,7 @@ export async function importDefault(file: string): Promise<unknown> {
 
 /** The line of `file` on which an error, or its cause, was thrown. */
 export function lineIn(file: string, error: unknown): string | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!(error instanceof Error) || !existsSync(file)) return undefined;
   const path = realpathSync(file);
   const stack = (error.stack ?? "").replaceAll(pathToFileURL(path).href, path);
   return lineIn(file, error.cause) ?? lineAfter(path, stack);

@@ -34,7 +34,7 @@ test.each([
 });
 
 describeWithRedis("jobs on a real Redis", () => {
-  let redis;
+  let redis: Awaited<ReturnType<typeof startRedis>>;
   let opened = [];
   beforeEach(async () => {
     redis = await startRedis({ password: "p@ss/word" });

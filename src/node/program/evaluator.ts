@@ -78,7 +78,8 @@ class ProgramCopies implements Evaluator {
     } catch (error) {
       // What it writes next could be taken for the answer to another candidate.
       await copy.end(0);
-      throw failure(messageOf(error), copy);
+      const whileStarting = error instanceof EvaluationFailure && copy.requests === 1;
+      throw failure(messageOf(error) + (whileStarting ? " of starting the program" : ""), copy);
     }
     this.idle.push(copy);
     const { id: _, error, ...values } = answer;
@@ -96,7 +97,7 @@ function failure(reason: string, { errorOutput }: ProgramProcess): EvaluationFai
 function parseAnswer(line: string, id: number): Record<string, unknown> {
   let answer: Record<string, unknown> | null;
   try {
-    answer = JSON.parse(withoutSpecialNumbers(line), (key, value) => (value === nanMark && key ? Number.NaN : value));
+    answer = JSON.parse(withoutSpecialNumbers(line), (_, value) => (value === nanMark ? Number.NaN : value));
   } catch {
     throw new Error(
       `the program wrote a line that is not JSON: ${describe(line)} (only answers go to standard output)`,

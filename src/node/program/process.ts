@@ -22,11 +22,13 @@ export class ProgramProcess {
   errorOutput = "";
   /** Why the program can answer no more, once that is so. */
   ending: string | undefined;
+  /** How often it has been asked. */
+  requests = 0;
 
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly closed: Promise<unknown>;
-  private unread = "";
-  private asked = false;
+  private lines: string[] = [];
+  private unfinishedLine = "";
   private wake = (): void => {};
 
   constructor([executable, ...parameters]: readonly string[], folder: string) {
@@ -43,10 +45,7 @@ export class ProgramProcess {
     this.closed = new Promise((resolve) => this.child.on("close", resolve));
     // Writing to a program that has died fails; its exit says more.
     this.child.stdin.on("error", () => {});
-    this.child.stdout.setEncoding("utf8").on("data", (text: string) => {
-      if (this.unread.length <= maxLineLength) this.unread += text;
-      this.wake();
-    });
+    this.child.stdout.setEncoding("utf8").on("data", (text: string) => this.receive(text));
     this.child.stderr.setEncoding("utf8").on("data", (text: string) => {
       this.errorOutput = (this.errorOutput + text).slice(-keptErrorOutput);
     });
@@ -54,6 +53,7 @@ export class ProgramProcess {
       this.kill();
       await this.drained();
       this.ending = signal ? `the program was ended by ${signal}` : `the program exited with code ${code}`;
+      if (code === 0) this.ending += " before it answered (it must keep reading lines until its input ends)";
       this.wake();
     });
     if (living.size === 0) process.on("exit", killAll);
@@ -62,18 +62,12 @@ export class ProgramProcess {
 
   /** Sends one line and returns the next that is not blank. Rejects if the program ends first. */
   async ask(line: string): Promise<string> {
-    if (this.asked) this.errorOutput = "";
-    this.asked = true;
+    if (this.requests++ > 0) this.errorOutput = "";
     this.child.stdin.write(`${line}\n`);
     for (;;) {
-      this.unread = this.unread.trimStart();
-      const end = this.unread.indexOf("\n");
-      if (end >= 0) {
-        const answer = this.unread.slice(0, end).trimEnd();
-        this.unread = this.unread.slice(end + 1);
-        return answer;
-      }
-      if (this.unread.length > maxLineLength) throw new Error("the program wrote a line of more than 16 MB");
+      const answer = this.lines.shift();
+      if (answer !== undefined) return answer;
+      if (this.unfinishedLine.length > maxLineLength) throw new Error("the program wrote a line of more than 16 MB");
       if (this.ending) throw new Error(this.ending);
       await new Promise<void>((resolve) => {
         this.wake = resolve;
@@ -89,6 +83,16 @@ export class ProgramProcess {
     await this.drained();
     this.child.stdout.destroy();
     this.child.stderr.destroy();
+  }
+
+  private receive(text: string): void {
+    // A line that nobody has asked for fails the next evaluation, whatever follows it.
+    if (this.lines.length > 1 || this.unfinishedLine.length > maxLineLength) return;
+    const pieces = text.split("\n");
+    pieces[0] = this.unfinishedLine + pieces[0];
+    this.unfinishedLine = pieces.pop() ?? "";
+    this.lines = this.lines.concat(pieces.map((line) => line.trim()).filter(Boolean));
+    this.wake();
   }
 
   /** Waits for the last output, but not for a stray grandchild that holds the pipes open. */

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { messageOf, type Outcome, unlessAborted, unwrap } from "../errors.js";
-import { type Connection, connect, tidyUp } from "./connection.js";
+import { messageOf, type Outcome, QueueError, unlessAborted, unwrap } from "../errors.js";
+import { briefly, type Connection, connect } from "./connection.js";
 import { decode, encode } from "./encoding.js";
 import {
   heartbeatMs,
@@ -101,7 +101,7 @@ class JobClient<Input, Output> implements Jobs<Input, Output> {
     // Counts beats instead of time, so that a process that was busy or asleep does not blame Redis.
     this.watchdog = setInterval(() => {
       if (++this.silentBeats * heartbeatMs <= Math.max(this.waitMs, 3 * heartbeatMs)) return;
-      this.fail(new Error(`lost the connection to Redis at ${this.connection.address}`));
+      this.fail(new QueueError(`lost the connection to Redis at ${this.connection.address}`));
     }, heartbeatMs);
     await new Promise<void>((found, reject) => {
       this.broken.addEventListener("abort", () => reject(this.broken.reason));
@@ -128,13 +128,13 @@ class JobClient<Input, Output> implements Jobs<Input, Output> {
   }
 
   async close(): Promise<void> {
-    this.fail(new Error("the queue is closed"));
+    this.fail(new QueueError("the queue is closed"));
     this.listener.disconnect();
     if (this.redis.status === "ready") {
       const withdrawn = this.withdraw([...this.pending.keys()]);
-      await tidyUp(Promise.all([withdrawn, this.redis.del(keys.wanted(this.id), keys.replies(this.id))]));
+      await briefly(Promise.all([withdrawn, this.redis.del(keys.wanted(this.id), keys.replies(this.id))]));
     }
-    await tidyUp(this.queue.close());
+    await briefly(this.queue.close());
     this.redis.disconnect();
   }
 
@@ -205,11 +205,11 @@ class JobClient<Input, Output> implements Jobs<Input, Output> {
     const advice = names
       ? `the workers there hold a different problem (${names}) and refuse its jobs; files and amopso version must match`
       : `start one with "amopso worker ${name} --redis URL"`;
-    return new Error(`no worker for ${name} at ${this.connection.address}: ${advice}`);
+    return new QueueError(`no worker for ${name} at ${this.connection.address}: ${advice}`);
   }
 
   private inBackground(work: Promise<unknown>): void {
-    work.catch((error) => this.fail(new Error(`Redis at ${this.connection.address} failed: ${messageOf(error)}`)));
+    work.catch((error) => this.fail(new QueueError(`Redis at ${this.connection.address} failed: ${messageOf(error)}`)));
   }
 
   private fail(reason: Error): void {

@@ -63,7 +63,7 @@ async function loadPeers(): Promise<[typeof import("bullmq"), { Redis: typeof Re
   }
 }
 
-/** Waits for tidying up, but not for a server that is gone. */
-export async function tidyUp(work: Promise<unknown>): Promise<void> {
+/** Waits for work that may fail without harm, but not for a server that is gone. */
+export async function briefly(work: Promise<unknown>): Promise<void> {
   await unlessAborted(work, AbortSignal.timeout(2000)).catch(() => {});
 }

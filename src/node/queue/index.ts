@@ -1,1 +1,3 @@
-export {};
+export { type QueueRunOptions, runOnQueue } from "./run-on-queue.js";
+export type { QueueWorker } from "./server.js";
+export { startWorker, type WorkerOptions } from "./start-worker.js";

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Job, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { EvaluationFailure, messageOf, outcomeOf } from "../errors.js";
-import { type Connection, connect, tidyUp } from "./connection.js";
+import { briefly, type Connection, connect } from "./connection.js";
 import { decode, encode } from "./encoding.js";
 import {
   heartbeatMs,
@@ -59,11 +59,15 @@ export async function serveJobs(service: JobService, options: ServeOptions): Pro
     await service.close();
     throw error;
   }
-  return new JobServer(connection, service, options);
+  const server = new JobServer(connection, service, options);
+  await briefly(server.announced);
+  return server;
 }
 
 class JobServer implements QueueWorker {
   readonly address: string;
+  /** Resolves once runs can see this worker. */
+  readonly announced: Promise<void>;
   answered = 0;
   private readonly redis: Redis;
   private readonly worker: Worker<Request>;
@@ -97,7 +101,7 @@ class JobServer implements QueueWorker {
     this.worker.on("error", () => {});
     const beat = (): Promise<void> => this.beat().catch((error) => this.report(messageOf(error)));
     this.heartbeat = setInterval(beat, heartbeatMs);
-    void beat();
+    this.announced = beat();
   }
 
   close(): Promise<void> {
@@ -110,7 +114,7 @@ class JobServer implements QueueWorker {
     const connected = this.redis.status === "ready";
     const closed = this.worker.close(!connected);
     for (const stop of this.active.values()) stop.abort();
-    await tidyUp(Promise.all([closed, connected && this.redis.zrem(keys.workers, this.presence)]));
+    await briefly(Promise.all([closed, connected && this.redis.zrem(keys.workers, this.presence)]));
     this.redis.disconnect();
     await this.service.close();
   }

@@ -1,4 +1,4 @@
-import { short } from "./text.js";
+import { short } from "../text.js";
 
 /** One objective's values, and its name. */
 export interface Axis {

@@ -1,0 +1,101 @@
+import { existsSync } from "node:fs";
+import { choose, OptimizationError, type Preference, type Result } from "../../index.js";
+import { type Layout, layoutOf } from "../../io/layout.js";
+import { isWorthSaving } from "../../node/checkpoint-file.js";
+import { messageOf, QueueError } from "../../node/errors.js";
+import { lineIn } from "../../node/modules.js";
+import { type LoadedProblem, loadProblem } from "../../node/problem-source.js";
+import { checkProblem, type RunOptions, runLoaded } from "../../node/run-problem.js";
+import type { RunFlags } from "../run.js";
+import { forTerminal } from "../text.js";
+import { Monitor } from "./monitor.js";
+import { optionsOf } from "./options.js";
+import { checkOutputs, partialName, writeOutputs } from "./outputs.js";
+import { inBrief, listing, summary } from "./summary.js";
+
+/** Does `amopso run`. Whatever can be checked is checked before the first evaluation. */
+export async function run(source: string, flags: RunFlags): Promise<void> {
+  if (flags.wait !== undefined && flags.redis === undefined) throw new Error("--wait needs --redis");
+  const loaded = await loadProblem(source);
+  const { problem } = loaded;
+  explaining(source, () => checkProblem(problem));
+  const layout = layoutOf(problem);
+  const preference = flags.choose;
+  if (preference) explaining("--choose", () => checkPreference(preference, layout));
+  checkOutputs(flags, loaded.file);
+  const options = await optionsOf(flags, problem);
+
+  const resuming = flags.checkpoint !== undefined && existsSync(flags.checkpoint);
+  const monitor = new Monitor(loaded, flags, resuming);
+  let result: Result;
+  try {
+    result = await runWherever(loaded, flags, { ...options, ...monitor.hooks }).finally(() => monitor.close());
+  } catch (error) {
+    if (error instanceof OptimizationError) throw await breakOff(error, loaded, flags);
+    if (monitor.interrupted) return;
+    throw error;
+  }
+  if (!isWorthSaving(result)) {
+    if (monitor.interrupted) return console.error("Interrupted before any evaluation succeeded.");
+    throw new Error(nothingSucceeded(result, monitor.firstFailure));
+  }
+
+  const chosen = preference && result.feasible ? choose(result, preference) : undefined;
+  const title = `${problem.name ?? source}: ${options.algorithm.name}${resuming ? `, from ${flags.checkpoint}` : ""}`;
+  const lines = flags.quiet ? [] : summary(title, layout, result, monitor.elapsedMs);
+  if (chosen) lines.push(...(flags.quiet ? [] : ["", "Chosen:"]), ...listing(layout, chosen));
+  if (lines.length > 0) console.log(forTerminal(lines.join("\n")));
+
+  const written = await writeOutputs(flags, problem, { ...result, chosen });
+  const notes = written.length > 0 ? [`Wrote ${written.join(", ")}.`] : [];
+  if (flags.checkpoint !== undefined && (monitor.interrupted || result.stopReason === "maxTimeMs")) {
+    notes.push(`Saved ${flags.checkpoint}; the same command continues from there.`);
+  }
+  if (notes.length > 0 && !flags.quiet) console.log(forTerminal(`\n${notes.join("\n")}`));
+}
+
+async function runWherever(loaded: LoadedProblem, flags: RunFlags, options: RunOptions): Promise<Result> {
+  const { redis, wait, workers } = flags;
+  if (redis === undefined) return runLoaded(loaded, { ...options, workers });
+  const { runLoadedOnQueue } = await import("../../node/queue/run-on-queue.js");
+  return runLoadedOnQueue(loaded, { ...options, redis, waitMs: wait });
+}
+
+function explaining(subject: string, check: () => void): void {
+  try {
+    check();
+  } catch (cause) {
+    throw new Error(`${subject}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** Tries the preference on a made-up front, so that a wrong one does not fail after the run. */
+function checkPreference(preference: Preference, { objectives }: Layout): void {
+  const front = [{ objectives: objectives.map(() => 0) }];
+  choose({ front, directions: objectives.map(({ direction }) => direction) }, preference as Preference<number[]>);
+}
+
+function nothingSucceeded({ evaluations }: Result, reason = "a value that is null, NaN or infinite"): string {
+  if (evaluations === 0) return "the run ended before its first evaluation did";
+  return `every evaluation failed (${evaluations} tried), the first with: ${reason}`;
+}
+
+/** Keeps the front of a run that an error has ended, and words that error: what, where, and what is saved. */
+async function breakOff(
+  error: OptimizationError,
+  { problem, file, source }: LoadedProblem,
+  flags: RunFlags,
+): Promise<Error> {
+  const { cause, candidate, result } = error;
+  const line = file && lineIn(file, cause);
+  const places = [line && `at ${source}:${line}`, candidate && `for ${inBrief(candidate)}`].filter(Boolean);
+  const [headline, ...details] = error.message.split("\n");
+  const place = places.length > 0 ? ` (${places.join(" ")})` : "";
+  const parts = [cause instanceof QueueError ? cause.message : headline.replace(/:?$/, (colon) => place + colon)];
+  if (result.feasible) {
+    const written = await writeOutputs(flags, problem, result, partialName).catch(() => []);
+    if (written.length > 0) parts.push(`the front so far is in ${written.join(", ")}`);
+  }
+  const message = details.length > 0 ? [parts[0], ...details, ...parts.slice(1)].join("\n") : parts.join("; ");
+  return new Error(message, { cause: error });
+}

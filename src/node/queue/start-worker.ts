@@ -1,0 +1,44 @@
+import { fileURLToPath } from "node:url";
+import { checkInteger, checkKeys } from "../../validate.js";
+import { loadProblem, type ProblemSource } from "../problem-source.js";
+import { checkProblem, maxWorkers, startEvaluator } from "../run-problem.js";
+import { type EvaluationJob, problemFingerprint } from "./problem-jobs.js";
+import { type JobService, type QueueWorker, serveJobs } from "./server.js";
+
+/** Where a worker finds its jobs, and how many it does at once. */
+export interface WorkerOptions {
+  /** The server's URL, such as `redis://host:6379`. */
+  readonly redis: string;
+  /** The number of threads, or of copies of a program. Default 1. */
+  readonly workers?: number;
+  /** Hears when the connection to Redis is lost and regained. */
+  readonly onNotice?: (message: string) => void;
+}
+
+/**
+ * `amopso worker` from code: does the jobs of one problem or study until it is closed. Needs the packages `bullmq` and
+ * `ioredis`.
+ *
+ * @param source The same name or file contents that the run or study is given.
+ * @example const worker = await startWorker("./model.mjs", { redis: "redis://localhost:6379", workers: 4 });
+ */
+export async function startWorker(source: ProblemSource, options: WorkerOptions): Promise<QueueWorker> {
+  checkKeys("options", options, ["redis", "workers", "onNotice"]);
+  const { redis, workers = 1, onNotice } = options;
+  const concurrency = checkInteger("workers", workers, 1, maxWorkers);
+  const service = await problemService(source instanceof URL ? fileURLToPath(source) : source, concurrency);
+  return serveJobs(service, { redis, concurrency, onNotice });
+}
+
+async function problemService(source: string, count: number): Promise<JobService<EvaluationJob>> {
+  const loaded = await loadProblem(source);
+  checkProblem(loaded.problem);
+  const fingerprint = problemFingerprint(loaded);
+  const evaluator = await startEvaluator(loaded, count);
+  return {
+    name: source,
+    fingerprint,
+    handle: ({ candidate, timeoutMs }, signal) => evaluator.evaluate(candidate, { signal, timeoutMs }),
+    close: () => evaluator.close(),
+  };
+}
