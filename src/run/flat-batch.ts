@@ -28,15 +28,9 @@ export class FlatBatch {
   fill(rows: readonly number[]): EvaluationBatch {
     const { run } = this.session;
     const count = rows.length;
-    const variables = this.variables.rows(count);
-    const { ledger } = run;
-    run.decodePending();
-    if (rows[count - 1] - rows[0] === count - 1) {
-      variables.set(ledger.values.subarray(rows[0] * ledger.variables, (rows[0] + count) * ledger.variables));
-    } else for (let i = 0; i < count; i++) variables.set(ledger.valuesOf(rows[i]), i * ledger.variables);
     const batch = {
       count,
-      variables,
+      variables: run.copyValues(rows, this.variables.rows(count)),
       objectives: this.objectives.rows(count).fill(Number.NaN),
       constraints: this.constraints.rows(count).fill(Number.NaN),
       equalities: this.equalities.rows(count).fill(Number.NaN),

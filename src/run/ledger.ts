@@ -15,7 +15,7 @@ const ROOMY = 1 << 17;
 export class Ledger {
   size = 0;
   ids: Float64Array = new Float64Array(0);
-  /** Per row: the variables' values. */
+  /** Per row: the variables' values. Read them through the run, which may leave a position here undecoded. */
   values: Float64Array = new Float64Array(0);
   /** Per row: the objectives, then the total violation, which is `Infinity` after a failure. */
   scores: Float64Array = new Float64Array(0);
@@ -136,13 +136,12 @@ export class Ledger {
     }
   }
 
-  /** These rows alone, for a checkpoint. */
-  extract(rows: readonly number[]): Record<"ids" | "values" | "scores" | "conditions", Float64Array> {
+  /** These rows' ids and answers, for a checkpoint. */
+  extract(rows: readonly number[]): Record<"ids" | "scores" | "conditions", Float64Array> {
     // What earlier rows left behind must not show, so that equal states give equal bytes.
     for (const row of rows) if (this.violation(row) < 0) this.wipe(row, this.violation(row));
     return {
       ids: gathered(this.ids, rows, 1),
-      values: gathered(this.values, rows, this.variables),
       scores: gathered(this.scores, rows, this.width),
       conditions: gathered(this.conditions, rows, this.conditionCount),
     };

@@ -33,8 +33,6 @@ export class Pending {
   /** How many of its rows have an answer or need none. */
   answered = 0;
   moved = false;
-  /** Whether rows get their values only as they are handed out, which saves a pass over them. */
-  lazy = false;
   private readonly positionBuffer: RowBuffer;
   private readonly objectiveBuffer: RowBuffer;
   private readonly violationBuffer = new RowBuffer(1);

@@ -81,7 +81,7 @@ function solutionOf(run: Run, row: number): Solution {
   const objectives = objectivesOf(run, row);
   const at = row * ledger.conditionCount;
   const solution: Solution = {
-    variables: model.space.candidate(ledger.values, row * ledger.variables),
+    variables: run.candidate(row),
     objectives: names ? Object.fromEntries(names.map((name, k) => [name, objectives[k]])) : objectives,
     constraints: numbers(ledger.conditions, at, answers.constraints),
   };

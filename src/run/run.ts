@@ -43,6 +43,11 @@ export class Run {
   archive: number[] = [];
   /** Whether the algorithm is in the middle of a step. It stays so if the step throws. */
   stepping = false;
+  /**
+   * In a plain space, the ledger's rows from this id on hold positions in place of values. A batch of positions is
+   * stored with one copy, and few of its rows are ever read again.
+   */
+  private firstUndecodedId = Infinity;
 
   constructor(
     problem: Problem,
@@ -103,23 +108,23 @@ export class Run {
     return rows;
   }
 
-  /** A fresh copy of a pending row's candidate. */
+  /** A fresh copy of a row's candidate. */
   candidate(row: number): Candidate {
     const { space } = this.model;
-    const { ledger, pending } = this;
-    const at = row * ledger.variables;
-    if (pending.lazy) return space.decodeCandidate(pending.positions, pending.offset(row), ledger.values, at);
-    return space.candidate(ledger.values, at);
+    const { ids, values, variables } = this.ledger;
+    if (ids[row] >= this.firstUndecodedId) return space.plainCandidate(values, row * variables);
+    return space.candidate(values, row * variables);
   }
 
-  /** Gives every pending row its values, if they still lack them. */
-  decodePending(): void {
-    const { ledger, pending } = this;
-    if (!pending.lazy) return;
-    for (let row = pending.firstRow; row < pending.firstRow + pending.count; row++) {
-      this.model.space.decode(pending.positions, pending.offset(row), ledger.values, row * ledger.variables);
+  /** Writes these rows' values to `target`, one after another. */
+  copyValues(rows: readonly number[], target: Float64Array): Float64Array {
+    const { ids, values, variables } = this.ledger;
+    for (let i = 0; i < rows.length; i++) {
+      const from = rows[i] * variables;
+      if (ids[rows[i]] >= this.firstUndecodedId) this.model.space.decode(values, from, target, i * variables);
+      else for (let k = 0; k < variables; k++) target[i * variables + k] = values[from + k];
     }
-    pending.lazy = false;
+    return target;
   }
 
   /** Counts an evaluation whose answer has been written to its row. */
@@ -173,8 +178,14 @@ export class Run {
     pending.count = count;
     const untouched = this.initialLeft === 0 && !this.cache && !problem.repair;
     pending.prepared = untouched ? count : 0;
-    pending.lazy = true;
-    if (!untouched) this.decodePending();
+    if (untouched && space.plain) {
+      this.firstUndecodedId = Math.min(this.firstUndecodedId, pending.firstId);
+      ledger.values.set(pending.positions, pending.firstRow * ledger.variables);
+    } else {
+      for (let row = pending.firstRow; row < ledger.size; row++) {
+        space.decode(pending.positions, pending.offset(row), ledger.values, row * ledger.variables);
+      }
+    }
     this.stepping = false;
     return count === 0 ? "finished" : undefined;
   }

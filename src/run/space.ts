@@ -2,7 +2,7 @@ import { limits } from "../limits.js";
 import { outOfRange } from "../validate.js";
 import { inOrder, member, readDeclaration } from "./fields.js";
 import type { Candidate, Value } from "./types/problem.js";
-import { type Axis, between, coordinateOf, readValue, readVariable, valueAt } from "./variables.js";
+import { type Axis, coordinateOf, readValue, readVariable, valueAt } from "./variables.js";
 
 /**
  * The decision space. It translates between three forms of a point: the algorithm's *position* in the unit cube,
@@ -16,10 +16,10 @@ export class Space {
   /** The number of different candidates, `Infinity` if a variable is real. */
   readonly size: number;
   /** Whether every variable is real, on a linear scale and not fixed. */
-  private readonly plain: boolean;
+  readonly plain: boolean;
   /** The stretches of neighbouring variables that have the same bounds. */
   private readonly stretches: { readonly min: number; readonly max: number; end: number }[] = [];
-  /** Copying these is the quickest way to a fresh candidate. In a plain space, `list` holds the latest values. */
+  /** Copying these is the quickest way to a fresh candidate. */
   private readonly list: number[] = [];
   private readonly record: Record<string, Value>;
 
@@ -57,10 +57,10 @@ export class Space {
     else this.decodeMixed(positions, from, values, to);
   }
 
-  /** `decode` and `candidate` together. */
-  decodeCandidate(positions: Float64Array, from: number, values: Float64Array, to: number): Candidate {
-    this.decode(positions, from, values, to);
-    return this.plain && !this.names ? this.list.slice() : this.candidate(values, to);
+  /** A fresh candidate straight from a position, in a plain space. */
+  plainCandidate(positions: Float64Array, from: number): Candidate {
+    this.decodePlain(positions, from, undefined, 0);
+    return this.names ? this.candidate(this.list, 0) : this.list.slice();
   }
 
   private decodeMixed(positions: Float64Array, from: number, values: Float64Array, to: number): void {
@@ -73,34 +73,49 @@ export class Space {
     }
   }
 
-  /** Most of the run's own time goes here. */
-  private decodePlain(positions: Float64Array, from: number, values: Float64Array, to: number): void {
+  /** Writes to `values`, or else to `list`. Most of the run's own time goes here, hence the care. */
+  private decodePlain(positions: Float64Array, from: number, values: Float64Array | undefined, to: number): void {
     const { stretches, list } = this;
     for (let s = 0, i = 0; s < stretches.length; s++) {
       const { min, max, end } = stretches[s];
       // Four at a time takes half as long, because the engine checks each array again on every turn of a loop.
       for (; i + 4 <= end; i += 4) {
-        const a = between(min, max, positions[from + i]);
-        const b = between(min, max, positions[from + i + 1]);
-        const c = between(min, max, positions[from + i + 2]);
-        const d = between(min, max, positions[from + i + 3]);
+        const u0 = positions[from + i];
+        const u1 = positions[from + i + 1];
+        const u2 = positions[from + i + 2];
+        const u3 = positions[from + i + 3];
+        const a = min * (1 - u0) + max * u0;
+        const b = min * (1 - u1) + max * u1;
+        const c = min * (1 - u2) + max * u2;
+        const d = min * (1 - u3) + max * u3;
         if (!(a >= min && a <= max && b >= min && b <= max && c >= min && c <= max && d >= min && d <= max)) break;
-        values[to + i] = list[i] = a;
-        values[to + i + 1] = list[i + 1] = b;
-        values[to + i + 2] = list[i + 2] = c;
-        values[to + i + 3] = list[i + 3] = d;
+        if (values === undefined) {
+          list[i] = a;
+          list[i + 1] = b;
+          list[i + 2] = c;
+          list[i + 3] = d;
+        } else {
+          values[to + i] = a;
+          values[to + i + 1] = b;
+          values[to + i + 2] = c;
+          values[to + i + 3] = d;
+        }
       }
       for (; i < end; i++) {
         const u = positions[from + i];
-        checkCoordinate(u);
-        const value = between(min, max, u);
-        values[to + i] = list[i] = value < min ? min : value > max ? max : value;
+        let value = min * (1 - u) + max * u;
+        if (!(value >= min && value <= max)) {
+          checkCoordinate(u);
+          value = value < min ? min : max;
+        }
+        if (values === undefined) list[i] = value;
+        else values[to + i] = value;
       }
     }
   }
 
   /** A fresh candidate from the values at `values[from]`. */
-  candidate(values: Float64Array, from: number): Candidate {
+  candidate(values: ArrayLike<number>, from: number): Candidate {
     const { axes, names } = this;
     if (names) {
       const record = { ...this.record };

@@ -64,18 +64,14 @@ function readChoices(field: string, given: unknown): Axis {
   return { min: 0, max: size - 1, integer: true, log: false, choices: [...seen], dimensions, low: 0, high: size };
 }
 
-/** Unlike low + u · (high − low), this is exact at both ends and works where the difference would overflow. */
-export function between(low: number, high: number, u: number): number {
-  return low * (1 - u) + high * u;
-}
-
 /** The value at coordinate `u` of an axis with one dimension. */
 export function valueAt(axis: Axis, u: number): number {
   const { min, max, low, high } = axis;
   if (u === 0) return min;
   if (u === 1) return max;
   if (axis.integer && !axis.log) return Math.min(max, min + Math.floor(u * (high - low)));
-  const scaled = between(low, high, u);
+  // Unlike low + u · (high − low), this works where the difference would overflow.
+  const scaled = low * (1 - u) + high * u;
   const value = axis.log ? exp(scaled) : scaled;
   return Math.max(min, Math.min(max, axis.integer ? Math.floor(value) : value));
 }

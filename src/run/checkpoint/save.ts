@@ -25,7 +25,7 @@ export function saveRun(run: Run): Uint8Array {
   const { algorithm, seed, maxEvaluations, frontSize } = run.settings;
   if (!search.save) throw new TypeError(`the algorithm "${algorithm.name}" has no save(), which checkpoints need`);
   if (run.stepping) throw new Error("a run cannot be saved while its algorithm is in the middle of a step");
-  run.decodePending();
+  const rows = run.liveRows();
   return encode({
     problem: { name: model.problem.name, ...declarationsOf(model), equalityTolerance: model.equalityTolerance },
     algorithm: { name: algorithm.name, settings: algorithm.settings ?? {} },
@@ -34,7 +34,7 @@ export function saveRun(run: Run): Uint8Array {
     evaluations: run.evaluations,
     failures: run.failures,
     random: run.random.state(),
-    ledger: ledger.extract(run.liveRows()),
+    ledger: { ...ledger.extract(rows), values: run.copyValues(rows, new Float64Array(rows.length * ledger.variables)) },
     pending: {
       firstId: pending.firstId,
       positions: pending.count > 0 ? pending.positions : new Float64Array(0),
