@@ -36,7 +36,9 @@ export async function runWithCheckpoint(
     });
   } catch (error) {
     if (error instanceof OptimizationError) saver.rescue(error);
-    else if (saved && error instanceof Error) error.message = error.message.replace("resumeFrom", () => file);
+    else if (saved && error instanceof Error && error.message.startsWith("resumeFrom")) {
+      error.message = `${file}${error.message.slice("resumeFrom".length)}; to start afresh, name another file`;
+    }
     throw error;
   } finally {
     saver.stop();

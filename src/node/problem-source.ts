@@ -24,8 +24,7 @@ export interface LoadedProblem {
 
 /** Finds the problem of a source. It is not checked beyond what tells the kinds of source apart. */
 export async function loadProblem(given: ProblemSource): Promise<LoadedProblem> {
-  const source = given instanceof URL ? fileURLToPath(given) : given;
-  if (typeof source !== "string") throw wrongType("problem", "a built-in problem's name or a file's path", source);
+  const source = nameOrPath(given);
   if (!isPath(source)) return { problem: await builtIn(source), source };
   const file = resolve(source);
   if (extname(file).toLowerCase() === ".json") return { ...readProgramFile(source), source, file };
@@ -38,6 +37,13 @@ export async function loadProblem(given: ProblemSource): Promise<LoadedProblem> 
     throw wrongType(`the default export of ${source}`, "a problem with variables, objectives and evaluate", problem);
   }
   return { problem: problem as Problem, source, file };
+}
+
+/** A source as plain text. A file URL may itself be text, as `import.meta.resolve` gives it. */
+export function nameOrPath(source: ProblemSource): string {
+  if (source instanceof URL) return fileURLToPath(source);
+  if (typeof source !== "string") throw wrongType("problem", "a built-in problem's name or a file's path", source);
+  return source.startsWith("file://") ? fileURLToPath(source) : source;
 }
 
 /** Whether a source is a file. No built-in name has a dot or a slash. */

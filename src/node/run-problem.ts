@@ -33,7 +33,7 @@ export const maxWorkers = 1024;
  */
 export async function runProblem<const V extends Variables = Variables, const O extends Objectives = Objectives>(
   problem: Problem<V, O> | ProblemSource,
-  options: RunOptions<V, O> = {},
+  options: NoInfer<RunOptions<V, O>> = {},
 ): Promise<Result<V, O>> {
   if (typeof problem === "string" || problem instanceof URL) {
     return (await runLoaded(await loadProblem(problem), options as RunOptions)) as Result<V, O>;

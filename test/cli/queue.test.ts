@@ -43,6 +43,7 @@ describeWithRedis("runs on a real Redis", () => {
 
   test.each([
     ["Redis", /^error: lost the connection to Redis at redis:\/\/127\.0\.0\.1:\d+.*\n$/],
+    ["the link to Redis", /^error: lost the connection to Redis.*\n$/],
     ["the last worker", /^error: no worker for model\.mjs .*amopso worker.*\n$/],
   ])("when %s is gone, the run says so and its checkpoint is intact", async (gone, message) => {
     const space = workspace({ "model.mjs": stalling });
@@ -51,6 +52,7 @@ describeWithRedis("runs on a real Redis", () => {
     const run = space.start(`${command} --redis ${redis.url} --wait 2`);
     await until(() => space.has("stalled") && space.has("saved"));
     if (gone === "Redis") await redis.stop();
+    else if (gone === "the link to Redis") redis.freeze();
     else only.child.kill("SIGINT");
     expect(await run.ended).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
 
@@ -71,6 +73,24 @@ describeWithRedis("runs on a real Redis", () => {
     const { code, stderr } = await space.amopso(`run a/p.mjs --redis ${redis.url} --wait 1`);
     expect(code).toBe(1);
     expect(stderr).toMatch(/^error: no worker for a\/p\.mjs .*different problem \(b\/p\.mjs\).*\n$/);
+  });
+
+  test("a worker serves a program, and Ctrl-C ends a run that waits for one", async () => {
+    const space = workspace({
+      "problem.json": JSON.stringify({ command: ["node", "echo.cjs"], variables: [[0, 1]], objectives: 2 }),
+      "echo.cjs": `require("node:readline").createInterface(process.stdin).on("line", (line) => {
+        const { id, variables: [x] } = JSON.parse(line);
+        console.log(JSON.stringify({ id, objectives: [x, -x] }));
+      });`,
+    });
+    const run = space.start(`run problem.json ${flags} --redis ${redis.url} --wait 60 --out remote.json`);
+    const waiting = space.start(`run kita --redis ${redis.url} --wait 1h`);
+    await worker(space, "problem.json");
+    await space.amopso(`run problem.json ${flags} --out local.json`);
+    await run.ended;
+    expect(space.read("remote.json")).toBe(space.read("local.json"));
+    waiting.child.kill("SIGINT");
+    expect(await waiting.ended).toMatchObject({ code: 130, stderr: "" });
   });
 
   test("two runs at once do not mix, and failures cross the queue", async () => {

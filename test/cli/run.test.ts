@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { amopso, choose, optimize } from "amopso";
+import { amopso, choose, mopso, nsga2, optimize, paes, smpso } from "amopso";
 import { kita } from "amopso/problems";
 import { expect, test } from "vitest";
 import { terminalPlot } from "../../src/cli/run/terminal-plot.js";
@@ -32,6 +32,14 @@ test("the search flags are the options of code", async () => {
   const options = { algorithm, frontSize: 7, backend: "js", seed: "pear", maxEvaluations: 1000 };
   expect(space.json("result.json")).toMatchObject(optimize(kita(), options));
   expect(stdout).toBe("");
+});
+
+test.each([nsga2(), paes(), mopso(), smpso()])("--algorithm $name continues a checkpoint", async (algorithm) => {
+  const space = workspace();
+  const command = `run kita --algorithm ${algorithm.name} --seed 0 --evaluations 3000 --checkpoint saved`;
+  await space.amopso(`${command} --stagnation 200`);
+  await space.amopso(`${command} --out result.json`);
+  expect(space.json("result.json")).toMatchObject(optimize(kita(), { algorithm, seed: 0, maxEvaluations: 3000 }));
 });
 
 test("--algorithm takes a module", async () => {
@@ -98,6 +106,14 @@ test("with nothing feasible, the summary shows the nearest miss", async () => {
   const { code, stdout } = await space.amopso("run model.mjs --seed 1 --evaluations 300 --choose knee");
   expect(code).toBe(0);
   expect(stdout).toMatch(/Nothing feasible.*teeth +1\n/s);
+});
+
+test("the summary of a single solution stays short, however many variables it has", async () => {
+  const space = workspace({
+    "wide.cjs": "module.exports = { variables: Array(300).fill([0, 1]), objectives: 1, evaluate: ([x]) => [x] };",
+  });
+  const { stdout } = await space.amopso("run wide.cjs --evaluations 100");
+  expect(stdout).toMatch(/x20 .*… 261 more.*f1 \(minimize\)/s);
 });
 
 test("names cannot steer the terminal, and a timer left running does not hold the command", async () => {

@@ -47,6 +47,8 @@ export async function startRedis({ password = "", port = 0 } = {}) {
   return {
     port,
     url: `redis://${password && `:${encodeURIComponent(password)}@`}127.0.0.1:${port}`,
+    /** Makes the server stop answering with its connections open, as behind a cut cable. */
+    freeze: () => server.kill("SIGSTOP"),
     async stop() {
       server.kill("SIGKILL");
       await exited;

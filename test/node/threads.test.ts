@@ -11,7 +11,7 @@ test("threads give the result of the main thread", async () => {
   const space = workspace({ "model.mjs": model() });
   const local = await runProblem(space.path("model.mjs"), options);
   expect(local.front.length).toBeGreaterThan(5);
-  expect(await runProblem(pathToFileURL(space.path("model.mjs")), { ...options, workers: 3 })).toEqual(local);
+  expect(await runProblem(pathToFileURL(space.path("model.mjs")).href, { ...options, workers: 3 })).toEqual(local);
   expect(await runProblem("kita", { ...options, workers: 2 })).toEqual(optimize(kita(), options));
 });
 

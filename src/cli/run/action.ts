@@ -89,13 +89,13 @@ async function breakOff(
   const { cause, candidate, result } = error;
   const line = file && lineIn(file, cause);
   const places = [line && `at ${source}:${line}`, candidate && `for ${inBrief(candidate)}`].filter(Boolean);
-  const [headline, ...details] = error.message.split("\n");
-  const place = places.length > 0 ? ` (${places.join(" ")})` : "";
-  const parts = [cause instanceof QueueError ? cause.message : headline.replace(/:?$/, (colon) => place + colon)];
+  const isLong = error.message.includes("\n");
+  const parts = [cause instanceof QueueError ? cause.message : error.message];
+  if (places.length > 0 && !(cause instanceof QueueError)) parts[0] += `${isLong ? "\n" : " "}(${places.join(" ")})`;
   if (result.feasible) {
+    // The error that ended the run matters more than one from writing.
     const written = await writeOutputs(flags, problem, result, partialName).catch(() => []);
     if (written.length > 0) parts.push(`the front so far is in ${written.join(", ")}`);
   }
-  const message = details.length > 0 ? [parts[0], ...details, ...parts.slice(1)].join("\n") : parts.join("; ");
-  return new Error(message, { cause: error });
+  return new Error(parts.join(isLong ? "\n" : "; "), { cause: error });
 }

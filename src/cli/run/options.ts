@@ -1,4 +1,4 @@
-import { type Algorithm, adaptive, amopso, type Problem } from "../../index.js";
+import { type Algorithm, adaptive, amopso, mopso, nsga2, type Problem, paes, smpso } from "../../index.js";
 import { messageOf } from "../../node/errors.js";
 import { readBytes } from "../../node/files.js";
 import { importDefault } from "../../node/modules.js";
@@ -9,7 +9,7 @@ import type { RunFlags } from "../run.js";
 
 type AlgorithmFactory = (settings: object) => Algorithm;
 
-const algorithms: Readonly<Record<string, AlgorithmFactory>> = { adaptive, amopso };
+const algorithms: Readonly<Record<string, AlgorithmFactory>> = { adaptive, amopso, nsga2, paes, mopso, smpso };
 
 /** The options of code that the flags stand for. A flag that is absent leaves the library's default. */
 export async function optionsOf(flags: RunFlags, problem: Problem): Promise<RunOptions & { algorithm: Algorithm }> {

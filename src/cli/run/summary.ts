@@ -4,6 +4,7 @@ import { counted, elapsed, grouped, short } from "../text.js";
 import { rangeOf, terminalPlot } from "./terminal-plot.js";
 
 const sampleSize = 5;
+const listingEnds = 20;
 const lineWidth = 80;
 
 const endings: Readonly<Partial<Record<StopReason, string>>> = {
@@ -22,8 +23,8 @@ export function summary(title: string, layout: Layout, result: Result, elapsedMs
   const lines = [`${title}, seed ${seed}, ${backend} back end`, `${counted(front.length, "solution")} from ${work}`];
   if (endings[stopReason]) lines.push(endings[stopReason]);
   if (leastViolating)
-    lines.push("", "Nothing feasible was found. The nearest miss:", ...listing(layout, leastViolating));
-  if (front.length === 1) lines.push("", ...listing(layout, front[0]));
+    lines.push("", "Nothing feasible was found. The nearest miss:", ...abridged(listing(layout, leastViolating)));
+  if (front.length === 1) lines.push("", ...abridged(listing(layout, front[0])));
   if (front.length > 1) lines.push("", ...picture(layout, front), "", ...sampleTable(layout, front));
   return lines;
 }
@@ -37,6 +38,12 @@ export function listing(layout: Layout, { variables, objectives, constraints, eq
   ];
   const width = names.reduce((widest, name) => Math.max(widest, name.length), 0);
   return names.map((name, i) => `  ${name.padEnd(width)}  ${values[i]}`);
+}
+
+/** Leaves out the middle of a long listing. */
+function abridged(lines: string[]): string[] {
+  if (lines.length <= 2 * listingEnds + 1) return lines;
+  return [...lines.slice(0, listingEnds), `  … ${lines.length - 2 * listingEnds} more`, ...lines.slice(-listingEnds)];
 }
 
 /** A candidate on one line, at full precision but cut short if it is long. */

@@ -1,6 +1,5 @@
-import { fileURLToPath } from "node:url";
 import { checkInteger, checkKeys } from "../../validate.js";
-import { loadProblem, type ProblemSource } from "../problem-source.js";
+import { loadProblem, nameOrPath, type ProblemSource } from "../problem-source.js";
 import { checkProblem, maxWorkers, startEvaluator } from "../run-problem.js";
 import { type EvaluationJob, problemFingerprint } from "./problem-jobs.js";
 import { type JobService, type QueueWorker, serveJobs } from "./server.js";
@@ -26,7 +25,7 @@ export async function startWorker(source: ProblemSource, options: WorkerOptions)
   checkKeys("options", options, ["redis", "workers", "onNotice"]);
   const { redis, workers = 1, onNotice } = options;
   const concurrency = checkInteger("workers", workers, 1, maxWorkers);
-  const service = await problemService(source instanceof URL ? fileURLToPath(source) : source, concurrency);
+  const service = await problemService(nameOrPath(source), concurrency);
   return serveJobs(service, { redis, concurrency, onNotice });
 }
 
