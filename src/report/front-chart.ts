@@ -31,7 +31,8 @@ interface Panel {
   readonly axes: readonly string[];
   /** The least and greatest value on each axis. */
   readonly ranges: readonly (readonly [number, number])[];
-  readonly small: boolean;
+  /** How many such panels share a row, if there is one for each set. */
+  readonly perRow?: number;
 }
 
 /** More marks than this make a file that browsers open slowly, and show nothing new. */
@@ -64,10 +65,10 @@ export async function frontChart(chart: FrontChart): Promise<string> {
   const draw = kind === "parallel" ? parallelView : axes.length === 2 ? scatterView : pairwiseView;
   const views = panelsPerRow
     ? sets.map((set) => ({
-        ...draw({ sets: [set], reference, axes, ranges, small: true }),
-        title: { ...(heading(set.name).title as View), fontSize: 12, frame: "group", limit: 280 },
+        ...draw({ sets: [set], reference, axes, ranges, perRow: panelsPerRow }),
+        title: { ...(heading(set.name).title as View), fontSize: 12, frame: "group", limit: 440 },
       }))
-    : [draw({ sets, reference, axes, ranges, small: false })];
+    : [draw({ sets, reference, axes, ranges })];
   return renderSvg({
     ...heading(chart.title, notes.join(" ") || undefined),
     concat: views,
@@ -95,10 +96,10 @@ function rangeOf(sets: readonly PointSet[], axis: number): [number, number] {
   return [least - margin, greatest + margin];
 }
 
-/** The colour and shape encodings of a panel. Small panels have a title in place of a legend. */
-function seriesEncoding({ sets, reference, small }: Panel): { color: View; shape: View } {
+/** The colour and shape encodings of a panel. A set's own panel has a title in place of a legend. */
+function seriesEncoding({ sets, reference, perRow }: Panel): { color: View; shape: View } {
   const entries = [...sets, ...(reference ? [{ ...reference, series: referenceSeries }] : [])];
-  const legend = small ? null : { title: null, ...labelsFrom(entries.map((entry) => entry.name)) };
+  const legend = perRow ? null : { title: null, ...labelsFrom(entries.map((entry) => entry.name)) };
   const channel = (styleOf: (series: number) => string, ofReference: string): View => ({
     field: "set",
     type: "nominal",
@@ -112,14 +113,14 @@ function seriesEncoding({ sets, reference, small }: Panel): { color: View; shape
 }
 
 function scatterView(panel: Panel): View {
-  const size = panel.small ? { width: 280, height: 220 } : { width: 560, height: 400 };
-  return { ...projection(panel, 0, 1, panel.small ? 22 : 36), ...size };
+  const size = panel.perRow ? { width: panel.perRow > 2 ? 290 : 440, height: 250 } : { width: 560, height: 400 };
+  return { ...projection(panel, 0, 1, panel.perRow ? 22 : 36), ...size };
 }
 
 /** Every pair of axes: one row for three of them, and a lower triangle for more. */
 function pairwiseView(panel: Panel): View {
   const count = panel.axes.length;
-  const size = count > 3 ? { width: 160, height: 160 } : { width: 270, height: panel.small ? 190 : 270 };
+  const size = count > 3 ? { width: 160, height: 160 } : { width: 270, height: panel.perRow ? 190 : 270 };
   const rows = Array.from({ length: count - 1 }, (_, row) =>
     Array.from({ length: row + 1 }, (_, column) => ({ ...projection(panel, column, row + 1, 18), ...size })),
   );
@@ -167,7 +168,7 @@ function referenceLayer(points: Points, { ranges }: Panel, x: number, y: number)
 
 /** One vertical axis per objective, each with its own range, and one line per point. */
 function parallelView(panel: Panel): View {
-  const { sets, axes, ranges, reference, small } = panel;
+  const { sets, axes, ranges, reference, perRow } = panel;
   const lines = (points: Points, set: number): View[] =>
     points.flatMap((point, line) =>
       ranges.map(([low, high], axis) => ({ axis, y: (point[axis] - low) / (high - low), set, line })),
@@ -182,12 +183,13 @@ function parallelView(panel: Panel): View {
   const ends = ranges.flatMap((range, axis) =>
     range.map((value, end) => ({ axis, y: end ? 1.045 : -0.045, text: String(Number(value.toPrecision(4))) })),
   );
-  const width = Math.max(small ? 440 : 600, 64 * axes.length);
-  const axis = { title: null, domain: false, ticks: false, labelAngle: 0, labelLimit: 1.3 * (width / axes.length) };
+  const width = Math.max(perRow ? 440 : 600, 64 * axes.length);
+  const namesFit = axes.every((name) => 7 * name.length < width / axes.length);
+  const labels = { labelAngle: namesFit ? 0 : -35, labelFontSize: 12, labelOverlap: false, ...labelsFrom(axes) };
   return {
     width,
-    height: small ? 220 : 380,
-    encoding: { x: { field: "axis", type: "ordinal", axis: { ...axis, labelFontSize: 12, ...labelsFrom(axes) } } },
+    height: perRow ? 220 : 380,
+    encoding: { x: { field: "axis", type: "ordinal", axis: { title: null, domain: false, ticks: false, ...labels } } },
     layer: [
       ...(reference ? [lineLayer(lines(sampleEvenly(reference.points, 300), sets.length), 0.3)] : []),
       lineLayer(

@@ -14,6 +14,7 @@ export const backdrop = "#aab2bd";
 const ink = "#1f2933";
 const softInk = "#52606d";
 
+// Without a canvas, Vega takes text to be about 1.6 times as wide as it is. The limits on text allow for that.
 const config: Config = {
   font: "Helvetica, Arial, sans-serif",
   background: "white",
@@ -22,7 +23,7 @@ const config: Config = {
   aria: false,
   view: { stroke: null },
   concat: { spacing: 24 },
-  title: { anchor: "start", color: ink, fontSize: 14, offset: 10, subtitleColor: softInk, limit: 720 },
+  title: { anchor: "start", color: ink, fontSize: 14, offset: 10, subtitleColor: softInk, limit: 1000 },
   axis: {
     domainColor: backdrop,
     tickColor: backdrop,
@@ -30,14 +31,15 @@ const config: Config = {
     labelColor: softInk,
     labelFontSize: 11,
     labelFlush: false,
+    labelLimit: 320,
     labelOverlap: "greedy",
     labelSeparation: 2,
     titleColor: ink,
     titleFontSize: 12,
     titleFontWeight: "normal",
-    titleLimit: 300,
+    titleLimit: 640,
   },
-  legend: { labelColor: ink, labelFontSize: 12, labelLimit: 280, symbolOpacity: 1, symbolLimit: 40 },
+  legend: { labelColor: ink, labelFontSize: 12, labelLimit: 400, symbolOpacity: 1, symbolLimit: 40 },
 };
 
 /** The colour of the series with this index, the same in every chart. */

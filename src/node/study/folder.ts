@@ -1,0 +1,130 @@
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { folderPattern, type Manifest } from "../../study/manifest.js";
+import type { RunKey } from "../../study/plan.js";
+import type { RunRecord } from "../../study/run.js";
+import type { RunName } from "../../study/types.js";
+import { checkWritable, fileError, readBytes, writeAtomically } from "../files.js";
+
+/** The version of study.json and of the run files. docs/studies.md describes both. */
+const version = 1;
+const manifestFormat = "amopso-study";
+const runFormat = "amopso-study-run";
+
+/** What a study writes beside study.json. */
+const outputs =
+  /^(runs|fronts|figures|report\.html|tables\.(md|tex)|(runs|metrics|summary|tests|ranks|scaling)\.csv)$/i;
+
+/** A run with the places of its files. */
+export interface RunFiles {
+  readonly key: RunKey;
+  readonly name: RunName;
+  /** Its whole record, which a later call resumes from. */
+  readonly record: string;
+  /** Its front as CSV. */
+  readonly front: string;
+}
+
+/** Where a run is saved under the study's folder `out`. */
+export function runFiles(out: string, manifest: Manifest, key: RunKey): RunFiles {
+  const [problem, algorithm] = [manifest.problems[key.problem], manifest.algorithms[key.algorithm]];
+  const path = join(problem.folder, algorithm.folder, `seed-${key.seed}`);
+  return {
+    key,
+    name: { problem: problem.label, algorithm: algorithm.label, seed: key.seed },
+    record: join(out, "runs", `${path}.json`),
+    front: join(out, "fronts", `${path}.csv`),
+  };
+}
+
+/** The manifest of the study in `out`, or nothing if the folder is free. Throws if another's files are in the way. */
+export function readManifest(out: string): Manifest | undefined {
+  const entries = listFolder(out);
+  const file = join(out, "study.json");
+  if (!existsSync(file)) {
+    const inTheWay = entries.find((entry) => outputs.test(entry));
+    if (inTheWay) throw new Error(`${out} holds ${inTheWay}, which a study would overwrite; choose another folder`);
+    return undefined;
+  }
+  const manifest = readVersioned<Manifest>(file, manifestFormat);
+  const isSound = (list: Manifest["algorithms" | "problems"] | undefined): boolean =>
+    Array.isArray(list) && list.every((entry) => folderPattern.test(entry?.folder ?? "") && Array.isArray(entry.probe));
+  if (
+    !manifest?.settings ||
+    !Array.isArray(manifest.seeds) ||
+    ![manifest.algorithms, manifest.problems].every(isSound)
+  ) {
+    throw new Error(`${file} is damaged or was not written by a study; restore it or choose another folder`);
+  }
+  return manifest;
+}
+
+/** Makes `out` the folder of this study, and checks that its results can be written. */
+export function writeManifest(out: string, manifest: Manifest): void {
+  makeFolder(out);
+  for (const entry of listFolder(out)) if (outputs.test(entry) && entry.includes(".")) checkWritable(join(out, entry));
+  writeAtomically(
+    join(out, "study.json"),
+    `${JSON.stringify({ format: manifestFormat, version, ...manifest }, null, 2)}\n`,
+  );
+  for (const folder of ["runs", "fronts", "figures"]) makeFolder(join(out, folder));
+}
+
+/** A saved run, or nothing if its file is missing or damaged, so that it has to run again. */
+export function readRun({ record: file, name }: RunFiles): RunRecord | undefined {
+  const saved = existsSync(file) ? readVersioned<RunRecord & RunName>(file, runFormat) : undefined;
+  if (!saved || saved.problem !== name.problem || saved.algorithm !== name.algorithm || saved.seed !== name.seed) {
+    return undefined;
+  }
+  return Array.isArray(saved.result?.front) && saved.result.history?.length ? saved : undefined;
+}
+
+/** Saves a run in one step, so that a killed study leaves either all of it or nothing. */
+export function writeRun({ record: file, name }: RunFiles, record: RunRecord): void {
+  makeFolder(dirname(file));
+  writeAtomically(file, `${JSON.stringify({ format: runFormat, version, ...name, ...record })}\n`);
+}
+
+/** Writes a file that every call makes anew from the saved runs, and that therefore need not survive a crash. */
+export function writeDerived(file: string, text: string): void {
+  makeFolder(dirname(file));
+  try {
+    writeFileSync(file, text);
+  } catch (error) {
+    throw fileError("write", file, error);
+  }
+}
+
+function readVersioned<Contents>(file: string, format: string): Contents | undefined {
+  const text = new TextDecoder().decode(readBytes(file));
+  let saved: { format?: unknown; version?: unknown } | null;
+  try {
+    saved = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  if (saved?.format !== format || typeof saved.version !== "number") return undefined;
+  if (saved.version > version) {
+    throw new Error(
+      `${file} has version ${saved.version}, and this amopso reads up to version ${version}; update amopso`,
+    );
+  }
+  return saved as Contents;
+}
+
+function listFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
+    throw fileError("use the folder", folder, error);
+  }
+}
+
+function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileError("create the folder", folder, error);
+  }
+}

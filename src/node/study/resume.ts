@@ -1,0 +1,70 @@
+import { findChange, findChangedCode, type Manifest, manifestOf } from "../../study/manifest.js";
+import { type Outline, runKeys } from "../../study/plan.js";
+import type { Probe } from "../../study/probe.js";
+import { type Crew, inParallel } from "./crew.js";
+import { type RunFiles, readManifest, readRun, runFiles, writeManifest } from "./folder.js";
+import type { StudyOptions } from "./options.js";
+
+/**
+ * Makes `options.out` the folder of this study, and returns its manifest and the files of the runs that it already
+ * holds. If those runs belong to another study or another definition, it throws before it has written anything.
+ */
+export async function openFolder(
+  outline: Outline,
+  crew: Crew,
+  options: StudyOptions,
+): Promise<{ manifest: Manifest; saved: Set<string> }> {
+  const { out, reuse } = options;
+  const earlier = readManifest(out);
+  const runs = earlier
+    ? runKeys(earlier)
+        .map((key) => runFiles(out, earlier, key))
+        .filter(readRun)
+    : [];
+  const inUse = earlier && runs.length > 0 ? narrow(earlier, runs) : undefined;
+  const refusal = (reason: string, remedy: string): Error =>
+    new Error(`cannot go on from the runs in ${out}: ${reason}. They are untouched; ${remedy}`);
+
+  const unprobed = manifestOf(outline, inUse);
+  const change = inUse && findChange(inUse, unprobed);
+  if (change) throw refusal(change, "choose another folder, or restore the definition");
+
+  const manifest = await withProbes(unprobed, crew, options);
+  const changedCode = inUse && !reuse && findChangedCode(inUse, manifest);
+  if (changedCode)
+    throw refusal(changedCode, "choose another folder, or keep them all the same with --reuse (reuse: true)");
+
+  writeManifest(out, manifest);
+  return { manifest, saved: new Set(runs.map(({ record }) => record)) };
+}
+
+/** The part of a manifest that finished runs depend on. */
+function narrow(manifest: Manifest, runs: readonly RunFiles[]): Manifest {
+  const [problems, algorithms, seeds] = (["problem", "algorithm", "seed"] as const).map(
+    (part) => new Set(runs.map(({ key }) => key[part])),
+  );
+  return {
+    ...manifest,
+    problems: manifest.problems.filter((_, index) => problems.has(index)),
+    algorithms: manifest.algorithms.filter((_, index) => algorithms.has(index)),
+    seeds: [...seeds],
+  };
+}
+
+async function withProbes(manifest: Manifest, crew: Crew, { runTimeoutMs, signal }: StudyOptions): Promise<Manifest> {
+  // Code that fails here will fail in its runs too, where the error is reported.
+  const probe = (task: "probeProblem" | "probeAlgorithm", index: number): Promise<Probe> =>
+    crew.call({ task, inputs: [index], timeoutMs: runTimeoutMs }, signal).catch(() => {
+      signal?.throwIfAborted();
+      return [];
+    });
+  const problems = await inParallel(manifest.problems, crew.size, async (entry, index) => {
+    await crew.call({ task: "checkFront", inputs: [index] }, signal);
+    return { ...entry, probe: await probe("probeProblem", index) };
+  });
+  const algorithms = await inParallel(manifest.algorithms, crew.size, async (entry, index) => ({
+    ...entry,
+    probe: await probe("probeAlgorithm", index),
+  }));
+  return { ...manifest, problems, algorithms };
+}

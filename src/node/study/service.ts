@@ -1,0 +1,33 @@
+import type { Outline, RunKey } from "../../study/plan.js";
+import type { RunRecord } from "../../study/run.js";
+import type { Outcome } from "../errors.js";
+import { fingerprint } from "../fingerprint.js";
+import type { JobService } from "../queue/server.js";
+import { threadCrew } from "./crew.js";
+
+/** One run, as it crosses the queue. The worker answers with an `Outcome<RunRecord>`. */
+export interface RunJob {
+  readonly key: RunKey;
+  readonly timeoutMs?: number;
+}
+
+/** Identifies a study across machines. `source` is the path of its module, or "paper". */
+export function studyFingerprint(source: string, outline: Outline): string {
+  return fingerprint(outline, outline.paper ? undefined : source);
+}
+
+/** Performs the runs of a study for `amopso worker`, on `threads` threads. */
+export async function studyService(source: string, threads: number): Promise<JobService<RunJob, Outcome<RunRecord>>> {
+  const crew = threadCrew(source, threads);
+  try {
+    return {
+      name: source,
+      fingerprint: studyFingerprint(source, await crew.call({ task: "outline", inputs: [] })),
+      handle: ({ key, timeoutMs }, signal) => crew.call({ task: "run", inputs: [key], timeoutMs }, signal),
+      close: () => crew.close(),
+    };
+  } catch (error) {
+    await crew.close();
+    throw error;
+  }
+}

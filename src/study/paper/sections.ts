@@ -1,0 +1,155 @@
+import type { Cell, Report, Section, Table } from "../../report/document.js";
+import { significance } from "../comparison.js";
+import { type FigureOrder, inSentence, standardFigures } from "../figures.js";
+import type { Measure } from "../measures.js";
+import {
+  describeFooting,
+  describeSize,
+  type Findings,
+  failureSections,
+  overview,
+  rowsFor,
+  runTable,
+  settingsSection,
+  statistics,
+  stressBest,
+  testGroup,
+} from "../sections.js";
+import { ascendingOrder } from "../statistics.js";
+import { type PaperMetric, published } from "./published.js";
+
+/** The size of the rivals' fronts in the paper. */
+export const cutSize = 100;
+
+/** How near the true front a point must be to count as on it, as a share of the front's extent. */
+export const tolerance = 0.001;
+
+const method = [
+  "The paper leaves the number of runs, the reference fronts and the error ratio's tolerance open, so its figures" +
+    ` cannot be matched digit for digit. Here a point is on the true front if it lies within ${tolerance} of it, after` +
+    " scaling each objective by the front's extent. Generational distance (the root of the summed squares, divided by" +
+    " the number of points) and spacing are in the objectives' own units, as in the paper.",
+  `Both fall as a front gains points, and only AMOPSO may keep more than ${cutSize}. So every table comes again with` +
+    ` all fronts cut to ${cutSize} points, taken at even steps through the sorted front. IGD+, which is not in the` +
+    " paper, is added because it also sees the parts of the true front that a run has missed.",
+];
+
+/** The paper's two figures of a problem, and then the box plots and curves of any study. */
+export function paperFigures(problem: number, folder: string): FigureOrder[] {
+  const [fronts, ...others] = standardFigures(problem, folder);
+  const [amopso, mopso, nsga2, paes] = [0, 1, 2, 3];
+  const numbered = (number: number, ...algorithms: number[]): FigureOrder => ({
+    ...fronts,
+    name: `figure-${number}`,
+    prefix: `Figure ${number}. `,
+    algorithms,
+  });
+  return [numbered(2 * problem + 1, mopso, amopso), numbered(2 * problem + 2, nsga2, paes), ...others];
+}
+
+/** The report that sets this study beside the paper's Tables 1 to 6. */
+export function paperReport(findings: Findings): Report {
+  return {
+    title: findings.outline.name,
+    introduction: `Toscano Pulido and Coello Coello (2004), section 4, beside the published numbers. ${describeSize(findings)}`,
+    sections: [
+      ...failureSections(findings.failed),
+      { title: "Claims", blocks: [...method, claimTable(findings)] },
+      ...findings.problems.map((_, problem) => problemSection(findings, problem)),
+      { ...overview(findings), title: "Medians and ranks" },
+      settingsSection(findings),
+    ],
+  };
+}
+
+function problemSection(findings: Findings, problem: number): Section {
+  const [first, second, ...otherFigures] = findings.problems[problem].figures;
+  const tables = (cut?: number): Table[] => [
+    paperTable(findings, problem, 2 * problem + 1, ["errorRatio", "generationalDistance"], cut),
+    paperTable(findings, problem, 2 * problem + 2, ["spacing"], cut),
+  ];
+  return {
+    title: findings.outline.problems[problem].label,
+    blocks: [
+      describeFooting(findings, problem),
+      ...(first ? [first, second] : []),
+      ...tables(),
+      runTable(findings, problem),
+      ...tables(cutSize),
+      ...otherFigures,
+      ...testGroup(findings, problem),
+    ],
+  };
+}
+
+function paperTable(findings: Findings, problem: number, number: number, metrics: PaperMetric[], cut?: number): Table {
+  const labels = findings.outline.algorithms.map(({ label }) => label);
+  const titles = metrics.map((metric) => measureOf(findings, metric).title);
+  const rows = metrics.flatMap((metric, m) => {
+    const summaries = rowsFor(findings, findings.summary, problem, measureOf(findings, metric, cut));
+    return statistics.map(([key, heading], s) => {
+      const here = stressBest(
+        summaries.map((summary) => summary[key]),
+        "min",
+      );
+      const pairs = labels.flatMap((label, i): Cell[] => [
+        here[i],
+        { text: published[problem][metric][label].split(" ")[s], style: "quoted" },
+      ]);
+      return [s === 0 ? titles[m] : "", heading, ...pairs];
+    });
+  });
+  const subject = `${findings.outline.problems[problem].label}: ${titles.map(inSentence).join(" and ")}`;
+  return {
+    caption: `Table ${number}${cut ? `, with our fronts cut to ${cut} points` : ""}. ${subject}`,
+    spans: [{ text: "", span: 2 }, ...labels.map((text) => ({ text, span: 2 }))],
+    header: ["Metric", "Statistic", ...labels.flatMap(() => ["here", "paper"])],
+    wordColumns: 2,
+    rows,
+  };
+}
+
+/** The paper's claims are about which algorithm has the best mean. */
+function claimTable(findings: Findings): Table {
+  const labels = findings.outline.algorithms.map(({ label }) => label);
+  const leader = (means: number[]): string => labels[ascendingOrder(means)[0]];
+  const rows = findings.outline.problems.flatMap(({ label: name }, problem) =>
+    (["errorRatio", "generationalDistance", "spacing", "igdPlus"] as const).map((metric, m) => {
+      const claimed =
+        metric === "igdPlus"
+          ? "–"
+          : leader(labels.map((label) => Number.parseFloat(published[problem][metric][label])));
+      const found = [undefined, cutSize].flatMap((cut): Cell[] => {
+        const measure = measureOf(findings, metric, cut);
+        const best = leader(rowsFor(findings, findings.summary, problem, measure).map(({ mean }) => mean));
+        const tests = rowsFor(findings, findings.tests, problem, measure).filter(({ first }) => first === labels[0]);
+        const wins = tests.filter(({ winner }) => winner === labels[0]).length;
+        const ties = tests.filter(({ winner }) => winner === null).length;
+        return [
+          best === claimed ? { text: best, style: "best" } : best,
+          `${wins} / ${ties} / ${tests.length - wins - ties}`,
+        ];
+      });
+      return [m === 0 ? name : "", measureOf(findings, metric).title, claimed, ...found];
+    }),
+  );
+  const pair = ["Best mean", "AMOPSO wins / ties / losses"];
+  return {
+    caption: "Which algorithm has the best mean",
+    spans: [
+      { text: "", span: 3 },
+      { text: "Whole fronts", span: 2 },
+      { text: `Cut to ${cutSize} points`, span: 2 },
+    ],
+    header: ["Problem", "Metric", "In the paper", ...pair, ...pair],
+    wordColumns: 3,
+    rows,
+    note:
+      "Bold agrees with the paper. Wins and losses count the rivals from which AMOPSO differs significantly" +
+      ` (Mann-Whitney tests with Holm's correction, at the ${significance} level).`,
+  };
+}
+
+function measureOf({ outline }: Findings, metric: Measure["metric"], cut?: number): Measure {
+  return outline.measures.find((measure) => measure.metric === metric && measure.cut === cut) as Measure;
+}

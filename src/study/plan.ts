@@ -1,0 +1,182 @@
+import { type Algorithm, createOptimizer, type Problem } from "../index.js";
+import { limits } from "../limits.js";
+import { type MetricName, metricNames } from "../metrics/index.js";
+import { problemByName } from "../problems/index.js";
+import { printable } from "../report/text.js";
+import { checkInteger, checkKeys, checkNumber, checkOneOf, describe, outOfRange, wrongType } from "../validate.js";
+import { type Measure, standardMeasure } from "./measures.js";
+import { askOnce } from "./probe.js";
+import type { RunSettings, Study } from "./types.js";
+
+/** A checked study. */
+export interface Plan {
+  readonly outline: Outline;
+  readonly algorithms: readonly Algorithm[];
+  readonly problems: readonly Problem[];
+}
+
+/** All of a study but its code, so that it can cross between threads and be stored. */
+export interface Outline {
+  readonly name: string;
+  /** Whether the report follows the AMOPSO paper's tables and figures. */
+  readonly paper: boolean;
+  readonly algorithms: readonly AlgorithmOutline[];
+  readonly problems: readonly ProblemOutline[];
+  readonly seeds: readonly number[];
+  readonly settings: RunSettings;
+  readonly measures: readonly Measure[];
+}
+
+/** An algorithm without its code. `label` is its name in the study. */
+export interface AlgorithmOutline extends Pick<Algorithm, "name" | "settings"> {
+  readonly label: string;
+  readonly frontSize: number;
+}
+
+/** A problem without its code. `label` is its name in the study. */
+export interface ProblemOutline extends Pick<Problem, "variables" | "objectives" | "equalityTolerance"> {
+  readonly label: string;
+  readonly maxEvaluations: number;
+}
+
+/** One run: the indexes of its problem and algorithm, and its seed. */
+export interface RunKey {
+  readonly problem: number;
+  readonly algorithm: number;
+  readonly seed: number;
+}
+
+const maxRuns = 1_000_000;
+const maxAlgorithms = 100;
+const settingKeys = ["backend", "cache", "onError", "concurrency", "evaluationTimeoutMs", "retries"] as const;
+const studyKeys = ["name", "algorithms", "problems", "seeds", "maxEvaluations", "frontSize", "metrics"];
+
+/** Checks a study without running any of it. */
+export function planStudy(study: Study): Plan {
+  checkKeys("the study", study, [...studyKeys, ...settingKeys]);
+  const { name = "Comparison study", seeds = 20, maxEvaluations = 10_000, frontSize = 100 } = study;
+  const { metrics = ["igdPlus", "hypervolume", "additiveEpsilon", "spacing"] } = study;
+  if (typeof name !== "string") throw wrongType("name", "a string", name);
+  checkInteger("frontSize", frontSize, 1, limits.frontSize);
+  const algorithms = readEntries("algorithms", study.algorithms, readAlgorithm);
+  const problems = readEntries("problems", study.problems, readProblem);
+  checkInteger("the number of algorithms", algorithms.size, 1, maxAlgorithms);
+  const budgetOf = (label: string): number =>
+    typeof maxEvaluations === "function"
+      ? checkInteger(`maxEvaluations(${describe(label)})`, maxEvaluations(label), 1)
+      : checkInteger("maxEvaluations", maxEvaluations, 1);
+
+  const outline: Outline = {
+    name,
+    paper: false,
+    algorithms: Array.from(algorithms, ([label, { name, settings }]) => ({ label, name, settings, frontSize })),
+    problems: Array.from(problems, ([label, { variables, objectives, equalityTolerance }]) => ({
+      label,
+      variables,
+      objectives,
+      equalityTolerance,
+      maxEvaluations: budgetOf(label),
+    })),
+    seeds: readSeeds(seeds, Math.floor(maxRuns / (algorithms.size * problems.size))),
+    settings: readSettings(study),
+    measures: readList<MetricName>("metrics", metrics, (field, metric) => checkOneOf(field, metric, metricNames)).map(
+      standardMeasure,
+    ),
+  };
+  // As it will be read back from the study's folder, so that the two compare equal.
+  return {
+    outline: JSON.parse(JSON.stringify(outline)),
+    algorithms: [...algorithms.values()],
+    problems: [...problems.values()],
+  };
+}
+
+/** Every run of a study. */
+export function runKeys({ problems, algorithms, seeds }: Pick<Outline, "problems" | "algorithms" | "seeds">): RunKey[] {
+  return problems.flatMap((_, problem) =>
+    algorithms.flatMap((_, algorithm) => seeds.map((seed) => ({ problem, algorithm, seed }))),
+  );
+}
+
+/** A problem's objectives, each with a name for an axis or a column. */
+export function objectivesOf({ objectives }: ProblemOutline): { name: string; direction: "min" | "max" }[] {
+  const declared = typeof objectives === "number" ? Array<"min">(objectives).fill("min") : objectives;
+  return Object.entries(declared).map(([key, direction], k) => ({
+    name: Array.isArray(declared) ? `f${k + 1}` : key,
+    direction,
+  }));
+}
+
+/** Reads a list of things that carry their own names, or an object that names them. */
+function readEntries<Entry extends { readonly name?: string }>(
+  field: string,
+  given: unknown,
+  read: (field: string, entry: unknown) => Entry,
+): Map<string, Entry> {
+  const isList = Array.isArray(given);
+  if (!isList && (typeof given !== "object" || given === null || "start" in given || "evaluate" in given)) {
+    throw wrongType(field, `an array of ${field}, or an object that gives each a name`, given);
+  }
+  const entries = new Map<string, Entry>();
+  for (const [key, value] of isList ? given.entries() : Object.entries(given)) {
+    const place = `${field}[${describe(key)}]`;
+    const entry = read(place, value);
+    const label = typeof key === "string" ? key : (entry.name ?? `problem ${key + 1}`);
+    if (printable(label).trim() === "") throw outOfRange(`the name of ${place}`, "some visible text", label);
+    if (entries.has(label)) {
+      throw new RangeError(
+        `two ${field} are named ${describe(label)}; name them like this: { first: ..., second: ... }`,
+      );
+    }
+    entries.set(label, entry);
+  }
+  if (entries.size === 0) throw new RangeError(`${field} must hold at least one entry, got none`);
+  return entries;
+}
+
+function readAlgorithm(field: string, value: unknown): Algorithm {
+  const algorithm = value as Partial<Algorithm> | null | undefined;
+  if (typeof algorithm?.start !== "function" || typeof algorithm.name !== "string") {
+    throw wrongType(field, "an algorithm, such as the result of calling nsga2()", value);
+  }
+  return value as Algorithm;
+}
+
+function readProblem(field: string, value: unknown): Problem {
+  if (typeof value === "function") throw wrongType(field, "a problem, such as the result of calling zdt1()", value);
+  try {
+    const problem = (typeof value === "string" ? problemByName(value) : value) as Problem;
+    createOptimizer(problem, { algorithm: askOnce(1) }).dispose();
+    if (!problem.evaluate && !problem.evaluateBatch) throw wrongType("evaluate", "a function", undefined);
+    return problem;
+  } catch (error) {
+    if (error instanceof Error) error.message = `${field}: ${error.message}`;
+    throw error;
+  }
+}
+
+function readSeeds(seeds: unknown, most: number): number[] {
+  if (!Array.isArray(seeds)) return Array.from({ length: checkInteger("seeds", seeds, 1, most) }, (_, i) => i + 1);
+  checkInteger("the number of seeds", seeds.length, 1, most);
+  return readList("seeds", seeds, (field, seed) => checkInteger(field, seed, 0));
+}
+
+function readList<Item>(field: string, list: unknown, read: (field: string, item: unknown) => Item): Item[] {
+  if (!Array.isArray(list) || list.length === 0) throw wrongType(field, "an array of at least one entry", list);
+  const items = new Set<Item>();
+  for (const [i, item] of list.entries()) {
+    if (items.has(item)) throw new RangeError(`${field} holds ${describe(item)} twice`);
+    items.add(read(`${field}[${i}]`, item));
+  }
+  return [...items];
+}
+
+function readSettings({ backend, cache, onError, concurrency, evaluationTimeoutMs, retries }: Study): RunSettings {
+  const anyProblem = { variables: [[0, 1]], objectives: 1 };
+  createOptimizer(anyProblem, { algorithm: askOnce(1), backend, cache }).dispose();
+  if (onError !== undefined) checkOneOf("onError", onError, ["stop", "skip"]);
+  if (concurrency !== undefined) checkInteger("concurrency", concurrency, 1);
+  if (evaluationTimeoutMs !== undefined) checkNumber("evaluationTimeoutMs", evaluationTimeoutMs, 1);
+  if (retries !== undefined) checkInteger("retries", retries, 0);
+  return { backend, cache, onError, concurrency, evaluationTimeoutMs, retries };
+}

@@ -1,0 +1,82 @@
+// Runs that were saved earlier are of use only if the code still does the same. Source text cannot tell: it misses
+// closures and imports, and changes with a comment. So each problem and algorithm is tried on a small fixed task.
+import type { Algorithm, Problem } from "../index.js";
+import { solve } from "./run.js";
+import type { RunSettings } from "./types.js";
+
+/** The numbers that some code gave for each part of its task. A part that failed, or did not repeat, is `null`. */
+export type Probe = readonly (readonly number[] | null)[];
+
+const candidates = 4;
+const budgets = [10, 100, 1000];
+const goldenRatio = (1 + Math.sqrt(5)) / 2;
+
+/** An algorithm that asks for `count` fixed, scattered positions and ends. */
+export function askOnce(count: number): Algorithm {
+  return {
+    name: "probe",
+    start({ dimensions }) {
+      let length = count * dimensions;
+      return {
+        ask: () => Float64Array.from({ length }, (_, i) => ((i + 1) * goldenRatio) % 1),
+        tell() {
+          length = 0;
+        },
+      };
+    },
+  };
+}
+
+/** A problem's objectives and constraints at a few fixed candidates. */
+export function probeProblem(problem: Problem, { evaluationTimeoutMs }: RunSettings): Promise<Probe> {
+  return repeatable(async () => {
+    const probe: (number[] | null)[] = [];
+    await solve(problem, {
+      algorithm: askOnce(candidates),
+      seed: 1,
+      onError: "skip",
+      ...(evaluationTimeoutMs && { evaluationTimeoutMs }),
+      onEvaluation(answer) {
+        const values = answer.failed
+          ? null
+          : [...Object.values(answer.objectives), ...answer.constraints, ...(answer.equalities ?? [])];
+        probe.push(values?.every(Number.isFinite) ? values : null);
+      },
+    });
+    return probe;
+  });
+}
+
+/**
+ * The sum of each variable over all that an algorithm asks for on a small problem. The task has a part for each of
+ * three budgets. Only the largest within `maxEvaluations` is run, since an algorithm for small budgets may be slow.
+ */
+export function probeAlgorithm(algorithm: Algorithm, maxEvaluations: number): Promise<Probe> {
+  const budget = budgets.findLast((size) => size <= maxEvaluations) ?? budgets[0];
+  return repeatable(async () => {
+    const sums = [0, 0, 0];
+    const evaluate = ([x, y, z]: number[]): { objectives: number[]; constraints: number[] } => {
+      for (const [i, value] of [x, y, z].entries()) sums[i] += value;
+      return { objectives: [x * x + y * y + z, (1 - x) * (1 - x) + (1 - y) * (1 - y) + z], constraints: [x + y - 1.4] };
+    };
+    const problem = { variables: sums.map(() => [0, 1]), objectives: 2, evaluate };
+    await solve(problem, { algorithm, seed: 1, maxEvaluations: budget });
+    return budgets.map((size) => (size === budget ? sums : null));
+  });
+}
+
+/** Whether two probes disagree in a part that both have, by more than rounding on another machine would explain. */
+export function probesDiffer(first: Probe, second: Probe): boolean {
+  return first.some((values, part) => {
+    const others = second[part];
+    if (!values || !others) return false;
+    const near = (value: number, i: number): boolean => Math.abs(value - others[i]) <= 1e-9 * Math.abs(value);
+    return values.length !== others.length || !values.every(near);
+  });
+}
+
+/** Tries twice, so that a noisy simulation is not mistaken for a changed one. */
+async function repeatable(attempt: () => Promise<Probe>): Promise<Probe> {
+  const [first, second] = [await attempt(), await attempt()];
+  return JSON.stringify(first) === JSON.stringify(second) ? first : [];
+}

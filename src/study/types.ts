@@ -1,0 +1,109 @@
+import type { Algorithm, AsyncOptions, EvaluationContext, Problem } from "../index.js";
+import type { MetricName } from "../metrics/index.js";
+import type { Summary } from "./statistics.js";
+
+/** The options of `optimizeAsync` that a study passes on to every run. */
+export type RunSettings = Pick<
+  AsyncOptions,
+  "backend" | "cache" | "onError" | "concurrency" | "evaluationTimeoutMs" | "retries"
+>;
+
+// biome-ignore lint/suspicious/noExplicitAny: one list holds problems whose candidates all differ
+type AnyCandidate = any;
+
+/** A problem of any shape. */
+export interface AnyProblem extends Omit<Problem, "evaluate" | "repair"> {
+  evaluate?(candidate: AnyCandidate, context: EvaluationContext): unknown;
+  repair?(candidate: AnyCandidate): unknown;
+}
+
+/** A comparison: every algorithm runs on every problem with every seed. A study file exports one as its default. */
+export interface Study extends RunSettings {
+  /** The title of the report. */
+  readonly name?: string;
+  /** A list, or algorithms by the names that tables show. The overview compares the others with the first. */
+  readonly algorithms: readonly Algorithm[] | Readonly<Record<string, Algorithm>>;
+  /** A list, or problems by the names that tables show. A string names a built-in problem. */
+  readonly problems: readonly (AnyProblem | string)[] | Readonly<Record<string, AnyProblem | string>>;
+  /** A list of whole numbers, or a count for the seeds 1, 2, and so on. Default 20. */
+  readonly seeds?: number | readonly number[];
+  /** The budget of each run, or a function from a problem's name to its budget. Default 10,000. */
+  readonly maxEvaluations?: number | ((problem: string) => number);
+  /** The most points in a front. Default 100 for every algorithm, since most metrics favour larger fronts. */
+  readonly frontSize?: number;
+  /** Default `["igdPlus", "hypervolume", "additiveEpsilon", "spacing"]`. The first picks the median run. */
+  readonly metrics?: readonly MetricName[];
+}
+
+/** Names one run. */
+export interface RunName {
+  readonly problem: string;
+  readonly algorithm: string;
+  readonly seed: number;
+}
+
+/** A run that finished. */
+export interface FinishedRun extends RunName {
+  readonly evaluations: number;
+  /** How many of the evaluations failed. */
+  readonly failures: number;
+  /** The size of its front, 0 if it found nothing feasible. */
+  readonly points: number;
+  readonly seconds: number;
+  /** Its value for each of the study's metrics. */
+  readonly scores: Readonly<Record<string, number>>;
+}
+
+/** A run that threw, crashed its thread or ran out of time. */
+export interface FailedRun extends RunName {
+  readonly error: string;
+}
+
+/** One algorithm's values of one metric on one problem. */
+export interface SummaryRow extends Summary {
+  readonly problem: string;
+  readonly metric: string;
+  readonly algorithm: string;
+  /** The number of finished runs. */
+  readonly runs: number;
+  /** Their mean time. */
+  readonly seconds: number;
+}
+
+/** The Mann-Whitney test of two algorithms' values of one metric on one problem. */
+export interface TestRow {
+  readonly problem: string;
+  readonly metric: string;
+  readonly first: string;
+  readonly second: string;
+  readonly u: number;
+  readonly p: number;
+  /** The p-value after Holm's correction over all the pairs of this problem and metric. */
+  readonly pHolm: number;
+  /** The chance that a run of the first algorithm scores better than one of the second. */
+  readonly a12: number;
+  /** The better of the two if `pHolm` is below 0.05. */
+  readonly winner: string | null;
+}
+
+/** An algorithm's mean rank by its medians of one metric, with Friedman's test of all the algorithms. */
+export interface RankRow {
+  readonly metric: string;
+  readonly algorithm: string;
+  /** 1 is the best. */
+  readonly rank: number;
+  /** The number of problems ranked: those on which every algorithm finished a run. */
+  readonly problems: number;
+  readonly chiSquare: number;
+  readonly p: number;
+}
+
+/** What a study found. Its folder holds the same as CSV files. */
+export interface StudyResult {
+  readonly runs: FinishedRun[];
+  /** The next call with the same folder tries these again. */
+  readonly failed: FailedRun[];
+  readonly summary: SummaryRow[];
+  readonly tests: TestRow[];
+  readonly ranks: RankRow[];
+}

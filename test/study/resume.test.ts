@@ -1,0 +1,136 @@
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { runStudy } from "amopso/study";
+import { describe, expect, test } from "vitest";
+import { root, workspace } from "../node/workspace.js";
+import { filesIn, studyFile, timelessFiles } from "./helpers.js";
+
+/** A folder in which `run` performs a variant of the test study, and reports how many runs it found saved. */
+function bench() {
+  const space = workspace();
+  let variants = 0;
+  async function run(variant = {}, options = {}) {
+    const file = `study-${variants++}.mjs`;
+    space.write(file, studyFile(variant));
+    const progress = [];
+    const study = (await import(space.path(file))).default;
+    const result = await runStudy(study, {
+      out: space.path("out"),
+      onProgress: (now) => progress.push(now),
+      ...options,
+    });
+    return { ...result, found: progress[0].finished, performed: progress.length - 1 };
+  }
+  return { ...space, run };
+}
+
+describe("a second call with the same folder", () => {
+  test("goes on after a stop, and ends with the files of an unbroken study", async () => {
+    const { run, path } = bench();
+    const stop = new AbortController();
+    const onProgress = ({ finished }) => finished === 7 && stop.abort(new Error("enough"));
+    await expect(run({}, { signal: stop.signal, onProgress })).rejects.toThrow("enough");
+    expect(await run()).toMatchObject({ found: 7, performed: 13 });
+    await run({}, { out: path("unbroken") });
+    expect(timelessFiles(path("out"))).toEqual(timelessFiles(path("unbroken")));
+  });
+
+  test("repeats only the runs whose files are missing, cut short or misplaced", async () => {
+    const { run, path, read, write } = bench();
+    await run();
+    const before = timelessFiles(path("out"));
+    rmSync(path("out/fronts"), { recursive: true });
+    rmSync(path("out/runs/beam/random/seed-1.json"));
+    write("out/runs/beam/random/seed-2.json", read("out/runs/beam/random/seed-2.json").slice(0, 200));
+    write("out/runs/beam/random/seed-3.json", read("out/runs/beam/random/seed-4.json"));
+    expect(await run()).toMatchObject({ found: 17, performed: 3 });
+    expect(timelessFiles(path("out"))).toEqual(before);
+  });
+
+  test("adds seeds, algorithms, problems and metrics without repeating a run", async () => {
+    const { run } = bench();
+    await run({ change: "seeds: 2" });
+    const algorithms = "algorithms: { AMOPSO: amopso({ swarms: 2 }), random, amopso: amopso() }";
+    const grown = await run({
+      change: `seeds: 3, ${algorithms}, problems: ["kita", beam, "zdt1_n4"], metrics: ["igd"]`,
+    });
+    expect(grown).toMatchObject({ found: 8, performed: 19, failed: [] });
+    expect(Object.keys(grown.runs[0].scores)).toEqual(["igd"]);
+  });
+
+  test("refuses another study or a changed definition, and touches nothing", async () => {
+    const { run, path } = bench();
+    await run();
+    const before = filesIn(path("out"));
+    const reordered = 'problems: ["zdt1_n4", { ...beam, objectives: { life: "max", mass: "min" } }]';
+    for (const [variant, reason] of [
+      [{ change: 'name: "Other"' }, 'they belong to the study "Comparison study"'],
+      [{ change: 'problems: ["zdt2"]' }, 'they include the problem "zdt1_n4", which this study lacks'],
+      [{ change: "seeds: 4" }, "they include the seed 5"],
+      [{ change: "maxEvaluations: 500" }, "maxEvaluations was 400 and is now 500"],
+      [{ change: "frontSize: 50" }, "frontSize was 100 and is now 50"],
+      [{ change: "cache: true" }, "cache was false and is now true"],
+      [
+        { change: "algorithms: [amopso({ swarms: 3 }), random]" },
+        'algorithm "amopso", settings.swarms was 5 and is now 3',
+      ],
+      [{ change: reordered }, "the objectives are now in another order"],
+      [{ offset: "1.001" }, 'the code of the problem "beam" now gives other numbers'],
+      [{ onStart: "random();" }, 'the code of the algorithm "random" now gives other numbers'],
+    ]) {
+      await expect(run(variant)).rejects.toThrow(reason);
+    }
+    expect(filesIn(path("out"))).toEqual(before);
+    expect(await run({ onEvaluate: "// only a comment" })).toMatchObject({ performed: 0 });
+    expect(await run({ offset: "1.001" }, { reuse: true })).toMatchObject({ performed: 0 });
+  });
+
+  test("does not take a noisy problem for a changed one", async () => {
+    const { run } = bench();
+    const noisy = { onEvaluate: "y += Math.random();", change: "seeds: 1" };
+    await run(noisy);
+    expect(await run(noisy)).toMatchObject({ found: 4, performed: 0 });
+  });
+
+  test("retries the runs that failed, once their code is mended", async () => {
+    const { run } = bench();
+    const broken = await run({ onEvaluate: 'if (x > 0.5) throw new Error("mesh");' });
+    expect(broken.failed).toHaveLength(10);
+    expect(broken.failed[0]).toMatchObject({ problem: "beam", seed: 1, error: expect.stringContaining("mesh") });
+    expect(await run({ offset: "2" })).toMatchObject({ found: 10, performed: 10, failed: [] });
+  });
+});
+
+describe("stored folders", () => {
+  function fixture() {
+    const space = workspace();
+    cpSync(join(root, "test/fixtures/study-v1"), space.path("."), { recursive: true });
+    return {
+      ...space,
+      open: (options = {}) => runStudy(space.path("study.mjs"), { out: space.path("out"), threads: 1, ...options }),
+    };
+  }
+
+  test("of version 1 open without repeating a run", async () => {
+    const { open, json } = fixture();
+    const stored = json("out/runs/gear-box/sweep/seed-8.json");
+    const progress = [];
+    const { runs } = await open({ onProgress: (now) => progress.push(now) });
+    expect(progress).toEqual([{ total: 2, finished: 2, failed: 0 }]);
+    expect(runs[1]).toMatchObject({ problem: "Gear box", seed: 8, seconds: stored.seconds, scores: { igdPlus: 0 } });
+  });
+
+  test.each(["out/study.json", "out/runs/gear-box/sweep/seed-3.json"])("with a newer %s are refused", async (file) => {
+    const { open, json, write, path } = fixture();
+    write(file, JSON.stringify({ ...json(file), version: 2 }));
+    const before = filesIn(path("out"));
+    await expect(open()).rejects.toThrow("has version 2, and this amopso reads up to version 1");
+    expect(filesIn(path("out"))).toEqual(before);
+  });
+
+  test("that name a place outside the folder are refused", async () => {
+    const { open, read, write } = fixture();
+    write("out/study.json", read("out/study.json").replace('"gear-box"', '"../gear-box"'));
+    await expect(open()).rejects.toThrow("study.json is damaged");
+  });
+});
