@@ -28,7 +28,7 @@ export async function loadProblem(given: ProblemSource): Promise<LoadedProblem> 
   if (!isPath(source)) return { problem: await builtIn(source), source };
   const file = resolve(source);
   if (extname(file).toLowerCase() === ".json") return { ...readProgramFile(source), source, file };
-  if (!/\.[cm]?[jt]s$/.test(file) && existsSync(file)) {
+  if (!isModule(file) && existsSync(file)) {
     throw new TypeError(`${source} must be a JavaScript module, or a .json file whose "command" names a program`);
   }
   const problem = (await importDefault(source)) as Problem | null;
@@ -49,6 +49,11 @@ export function nameOrPath(source: ProblemSource): string {
 /** Whether a source is a file. No built-in name has a dot or a slash. */
 export function isPath(source: string): boolean {
   return /[./\\]/.test(source);
+}
+
+/** Whether a path names a JavaScript or TypeScript module. */
+export function isModule(path: string): boolean {
+  return /\.[cm]?[jt]s$/.test(path);
 }
 
 /** Whether a module's default export describes a study. */

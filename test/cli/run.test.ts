@@ -68,8 +68,9 @@ test.each(["csv", "json"])("--initial keeps the solutions of a .%s file without 
   await space.amopso(`run model.mjs --seed 1 --evaluations 400 --front-size 20 --out a.${ending} --out old.json`);
   await space.amopso(`run model.mjs --seed 2 --evaluations 1 --initial a.${ending} --out new.json`);
   expect(space.lines("calls")).toHaveLength(401);
-  const kept = space.json("new.json").front.map((solution) => JSON.stringify(solution));
-  expect(space.json("old.json").front.filter((old) => !kept.includes(JSON.stringify(old))).length).toBeLessThan(3);
+  const [old, fresh] = ["old.json", "new.json"].map((file) => space.json(file).front.map((one) => JSON.stringify(one)));
+  expect(fresh.length).toBeGreaterThan(5);
+  expect(fresh.filter((solution) => !old.includes(solution)).length).toBeLessThanOrEqual(1);
 });
 
 test("--log has every evaluation, and --history ends with the front", async () => {

@@ -1,5 +1,6 @@
 import { checkInteger, checkKeys } from "../../validate.js";
-import { loadProblem, nameOrPath, type ProblemSource } from "../problem-source.js";
+import { importDefault } from "../modules.js";
+import { isModule, isStudy, loadProblem, nameOrPath, type ProblemSource } from "../problem-source.js";
 import { checkProblem, maxWorkers, startEvaluator } from "../run-problem.js";
 import { type EvaluationJob, problemFingerprint } from "./problem-jobs.js";
 import { type JobService, type QueueWorker, serveJobs } from "./server.js";
@@ -25,8 +26,14 @@ export async function startWorker(source: ProblemSource, options: WorkerOptions)
   checkKeys("options", options, ["redis", "workers", "onNotice"]);
   const { redis, workers = 1, onNotice } = options;
   const concurrency = checkInteger("workers", workers, 1, maxWorkers);
-  const service = await problemService(nameOrPath(source), concurrency);
-  return serveJobs(service, { redis, concurrency, onNotice });
+  return serveJobs(await serviceFor(nameOrPath(source), concurrency), { redis, concurrency, onNotice });
+}
+
+async function serviceFor(source: string, count: number): Promise<JobService> {
+  if (source === "paper" || (isModule(source) && isStudy(await importDefault(source)))) {
+    return (await import("../study/service.js")).studyService(source, count);
+  }
+  return problemService(source, count);
 }
 
 async function problemService(source: string, count: number): Promise<JobService<EvaluationJob>> {
