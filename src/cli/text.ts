@@ -1,5 +1,7 @@
 import { printable } from "../report/text.js";
 
+export { counted, grouped } from "../report/text.js";
+
 /** Text that is safe to print: it cannot steer the terminal, and no URL in it has a password. */
 export function forTerminal(text: string): string {
   return text
@@ -15,16 +17,6 @@ export function short(value: number): string {
   const rounded = Number(value.toPrecision(6));
   const size = Math.abs(rounded);
   return size < 1e-4 || size >= 1e9 ? rounded.toExponential() : String(rounded);
-}
-
-/** A count with its noun, such as "1 solution" or "4,000 evaluations". */
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** A whole number with commas. `toLocaleString` would take longer to start than a small run takes. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /** A time in the units that suit its size. */

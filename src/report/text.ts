@@ -48,3 +48,13 @@ export function formatNumber(value: number): string {
   if (size >= 1e6 || (size > 0 && size < 1e-4)) return value.toExponential(2);
   return size >= 999.95 || Number.isInteger(value) ? value.toFixed(0) : value.toPrecision(4);
 }
+
+/** A count with its noun, such as "1 solution" or "4,000 evaluations". */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A whole number with commas. `toLocaleString` would take longer to start than a small run takes. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
