@@ -109,12 +109,12 @@ function seriesEncoding({ sets, reference, perRow }: Panel): { color: View; shap
       range: entries.map(({ series }) => (series === referenceSeries ? ofReference : styleOf(series))),
     },
   });
-  return { color: channel(colourOf, backdrop), shape: channel(shapeOf, "circle") };
+  return { color: channel(colourOf, backdrop), shape: perRow ? { value: "circle" } : channel(shapeOf, "circle") };
 }
 
 function scatterView(panel: Panel): View {
   const size = panel.perRow ? { width: panel.perRow > 2 ? 290 : 440, height: 250 } : { width: 560, height: 400 };
-  return { ...projection(panel, 0, 1, panel.perRow ? 22 : 36), ...size };
+  return { ...projection(panel, 0, 1, panel.perRow ? 26 : 36), ...size };
 }
 
 /** Every pair of axes: one row for three of them, and a lower triangle for more. */

@@ -4,7 +4,7 @@ import { escapeHtml } from "./text.js";
 const style = `
 * { box-sizing: border-box; }
 html { color-scheme: light; scroll-padding-top: 4rem; }
-body { margin: 0; background: #f4f6f8; color: #1f2933; font: 15px/1.55 system-ui, Helvetica, Arial, sans-serif; }
+body { margin: 0; background: #f4f6f8; color: #1f2933; font: 15px/1.55 Helvetica, Arial, sans-serif; }
 header, nav, main { padding-inline: max(1rem, (100% - 74rem) / 2); }
 header { padding-block: 2.5rem 1.75rem; background: #10304a; color: #d3e1ee; }
 h1 { margin: 0 0 .4rem; color: white; font-size: 1.9rem; line-height: 1.2; }
@@ -17,17 +17,16 @@ nav a { padding-block: .65rem; text-decoration: none; font-weight: 500; }
 a, summary { color: #0063a0; }
 section { margin-block: 1.5rem; padding: 1.5rem clamp(.75rem, 3vw, 2rem); background: white;
   border: 1px solid #dde3e9; border-radius: 10px; }
-figure { margin: 1.4rem 0; min-width: 0; }
+figure { margin: 1.4rem 0; }
 svg { display: block; margin-bottom: .25rem; max-width: 100%; height: auto; }
 figcaption, .note { color: #52606d; font-size: .85rem; }
 .table figcaption { margin-bottom: .35rem; color: inherit; font-size: .95rem; font-weight: 600; }
 .group { display: flex; flex-wrap: wrap; gap: 0 2.5rem; }
-.group > * { flex: 1 1 calc(50% - 1.25rem); min-width: min(100%, 28rem); margin-bottom: .5rem; }
-.group > :has(th:nth-child(9)) { flex-basis: 100%; }
+.group > * { flex: 1 1 calc(50% - 1.25rem); max-width: 100%; margin-bottom: .5rem; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: .85rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .3rem .5rem; text-align: right; white-space: nowrap; }
-th { color: #52606d; font-weight: 600; border-bottom: 2px solid #c5ced8; white-space: normal; }
+th { color: #52606d; font-weight: 600; border-bottom: 2px solid #c5ced8; }
 th[colspan] { text-align: center; border-bottom: 0; padding-bottom: 0; color: inherit; }
 td { border-bottom: 1px solid #edf0f3; }
 .words { text-align: left; white-space: normal; }

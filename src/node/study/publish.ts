@@ -28,33 +28,24 @@ export async function publish(ended: Ended, crew: Crew, { out, signal }: StudyOp
   const { outline, manifest, finished, failed } = ended;
   const grid = outline.problems.map(() => outline.algorithms.map((): RunFiles[] => []));
   for (const files of finished) grid[files.key.problem][files.key.algorithm].push(files);
-  const scores = await inParallel(grid, crew.size, (files, problem) =>
-    crew.call({ task: "score", inputs: [problem, files] }, signal),
-  );
-
   const figuresOf = outline.paper ? paperFigures : standardFigures;
-  const orders = manifest.problems.flatMap(({ folder }, problem) =>
-    scores[problem].footing && grid[problem].flat().length > 0 ? figuresOf(problem, folder) : [],
-  );
-  const figures = await inParallel(orders, crew.size, (order) =>
-    crew.call({ task: "draw", inputs: [order, scores[order.problem]] }, signal),
-  );
+  const problems = await inParallel(grid, crew.size, async (files, problem) => {
+    const scores = await crew.call({ task: "score", inputs: [problem, files] }, signal);
+    const orders =
+      scores.footing && files.flat().length > 0 ? figuresOf(problem, manifest.problems[problem].folder) : [];
+    const figures = await inParallel(orders, crew.size, (order) =>
+      crew.call({ task: "draw", inputs: [order, scores] }, signal),
+    );
+    return { ...scores, figures };
+  });
 
-  const runs = scores.map((problem) => problem.runs);
+  const runs = problems.map((problem) => problem.runs);
   const result = { runs: runs.flat(2), failed, ...compare(outline, runs) };
-  const findings: Findings = {
-    ...result,
-    outline,
-    version: packageVersion(),
-    problems: scores.map((ofProblem, problem) => ({
-      ...ofProblem,
-      figures: figures.filter((_, i) => orders[i].problem === problem),
-    })),
-  };
+  const findings: Findings = { ...result, outline, problems, version: packageVersion() };
   const report = (outline.paper ? paperReport : studyReport)(findings);
   const files = {
     ...sheets(findings),
-    ...Object.fromEntries(figures.map(({ file, svg }) => [file, svg])),
+    ...Object.fromEntries(problems.flatMap(({ figures }) => figures.map(({ file, svg }) => [file, svg]))),
     "tables.md": toMarkdown(report),
     "tables.tex": toLatex(report),
     "report.html": toHtml(report),
