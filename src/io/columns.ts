@@ -27,13 +27,13 @@ export interface Columns {
 export function columnsOf(table: Table): Columns {
   const framework = frameworkColumns(table);
   if (framework) return framework;
-  const headings = table.headings.map((heading) => splitHeading(heading.trim()));
+  const headings = table.headings.map(splitHeading);
   const marked = headings.some(({ direction }) => direction);
-  const numbered = headings.flatMap(({ name }) => (/^f\d+$/i.test(name) ? [name.toLowerCase()] : []));
+  const isNumbered = ({ name }: { name: string }): boolean => /^f\d+$/i.test(name);
   // A lone f1 is more likely the F1 score than a first objective, unless it follows x1.
-  const series = numbered.length > 1 || headings[0]?.name === "x1";
+  const series = headings.filter(isNumbered).length > 1 || headings[0]?.name === "x1";
   const columns = headings.map(({ name, direction }, index) => {
-    const objective = marked ? direction !== undefined : series && numbered.includes(name.toLowerCase());
+    const objective = marked ? direction !== undefined : series && isNumbered({ name });
     return { index, name, objective, direction };
   });
   return { columns, notes: [] };
@@ -79,7 +79,7 @@ export function findColumn(columns: readonly Column[], wanted: string | number):
     if (columns[wanted - 1]) return columns[wanted - 1];
     throw new RangeError(`there is no column ${wanted}; they are numbered from 1 to ${columns.length}`);
   }
-  const name = splitHeading(wanted.trim()).name.normalize();
+  const name = splitHeading(wanted).name.normalize();
   const exact = columns.filter((column) => labelOf(column).normalize() === name);
   const named = exact.length > 0 ? exact : columns.filter((column) => fold(column.name) === fold(name));
   const matches = named.some(({ objective }) => objective) ? named.filter(({ objective }) => objective) : named;
@@ -118,7 +118,11 @@ export function cellError({ line, cells, values }: Row, column: Column, cause: s
 
 /** The number in a cell. Throws if there is none. */
 export function numberAt(row: Row, column: Column, notation: Notation): number {
-  const value = readNumber(row.cells[column.index] ?? "", notation);
+  const cell = row.cells[column.index] ?? "";
+  if (notation.maybeCut && column.index > 0 && /^0\d/.test(cell)) {
+    throw cellError(row, column, "may be the digits after a decimal comma; separate the cells by semicolons");
+  }
+  const value = readNumber(cell, notation);
   if (typeof value === "string") throw cellError(row, column, value);
   return value;
 }

@@ -6,8 +6,8 @@ export type Cell = string | number | boolean | null | undefined;
 /** Text that a spreadsheet would run as a formula, or whose own first apostrophe it would take for the guard. */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|['\t\r])/;
 
-/** Text that a reader could take for a comment line, or split at another separator. */
-const NEEDS_QUOTES = /^\s*(#|\/\/|```)|[;\t]/;
+/** Text that a reader could take for a comment or JSON, or split at another separator. */
+const NEEDS_QUOTES = /^\s*([#[{]|\/\/|```)|[;\t]/;
 
 /** The text as a CSV cell holds it: behind an apostrophe if it would otherwise be a formula. */
 export function guardFormula(text: string): string {

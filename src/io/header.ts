@@ -15,17 +15,20 @@ export interface Head {
   readonly names?: readonly string[];
   /** The line of the first row of data, or infinity if there is none. */
   readonly firstLine: number;
+  /** The titles, details and units that are neither header nor data. */
+  readonly skipped: readonly Row[];
 }
 
 const SAMPLE_ROWS = 500;
-const UNIT = /^([([].*[)\]]|[-%$€°]|[\p{L}°]{1,3}([/·]\p{L}{1,3})?[²³]?|)$/u;
+const MAX_ROWS_ABOVE = 1000;
+const UNIT = /^([([].*[)\]]|[-%$€°]|[\p{L}°]{1,3}([/·]\p{L}{1,3})?[²³]?)$/u;
 
 /** The number of cells up to the last one that is not blank. */
 export function usedWidth(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell.trim() !== "") + 1;
 }
 
-/** The shape that most rows with numbers have. Between two that are as common, the later is the table's. */
+/** The shape that most rows with numbers have. */
 export function shapeOf(rows: readonly Row[]): Shape {
   const step = Math.ceil(rows.length / SAMPLE_ROWS);
   const sample = rows.filter(({ cells }, index) => (rows.length - 1 - index) % step === 0 && cells.some(isNumber));
@@ -45,59 +48,78 @@ export function shapeOf(rows: readonly Row[]): Shape {
 
 /** Finds the header, if there is one, and the first row of data among rows that are neither blank nor comments. */
 export function findHead(rows: readonly Row[], shape: Shape, separator: Separator): Head {
-  const found = rows.findIndex(({ cells }) => isData(cells, shape));
-  const start = found < 0 ? rows.length : found;
-  const firstLine = rows[start]?.line ?? Infinity;
-  const above = rows.slice(0, start);
-
-  let header: { names: readonly string[]; index: number; named: number } | undefined;
-  for (const [index, { cells }] of above.entries()) {
-    const names = asHeader(cells, shape, separator);
-    if (!names) continue;
-    const named = names.filter((name) => name.trim() !== "").length;
-    const units = header?.index === index - 1 && names.every((name) => UNIT.test(name.trim()));
-    if (!header || named > header.named || (named === header.named && !units)) header = { names, index, named };
+  if (shape.numeric.length === 0) return headOfText(rows);
+  const found = rows.slice(0, MAX_ROWS_ABOVE).findIndex(({ cells }) => isData(cells, shape));
+  if (found < 0 && rows.length > MAX_ROWS_ABOVE) {
+    throw lineError(rows[MAX_ROWS_ABOVE].line, `${MAX_ROWS_ABOVE} rows come before this, and none is a row of numbers`);
   }
+  const above = found < 0 ? rows : rows.slice(0, found);
+  const firstLine = rows[found]?.line ?? Infinity;
+  const header = bestHeader(above, shape, separator);
 
-  // Below the header, or anywhere without one, a row with a value in it is damaged data and must not pass for a title.
-  const below = above.slice(header ? header.index + 1 : 0);
-  const damaged = below.find(({ cells }) => (header || usedWidth(cells) > 1 ? cells.some(isValue) : false));
-  if (damaged && (header || separator !== " " || damaged.line === firstLine - 1)) {
-    return { names: header?.names, firstLine: damaged.line };
+  // Damaged data must not pass for a title. It starts the data, so that reading it reports the fault.
+  if (header) {
+    const [next, ...rest] = above.filter(({ line }) => line > header.line);
+    const damaged = next && isUnits(next.cells, shape) ? rest[0] : next;
+    return {
+      names: header.cells,
+      firstLine: damaged?.line ?? firstLine,
+      skipped: above.filter((row) => row !== header),
+    };
   }
+  const damaged = above.find(({ cells, line }) => {
+    if (/^[\d\s.,;|eE+-]*\d[\s.,;|]*$/.test(cells.join(" ").slice(0, 200))) return true;
+    // Between spaces, any title with a number in it has a value. A blank line sets it off from the data.
+    return usedWidth(cells) > 1 && cells.some(isValue) && (separator !== " " || line === firstLine - 1);
+  });
   const last = above.at(-1);
-  if (!header && last?.line === firstLine - 1 && usedWidth(last.cells) > 1) {
+  if (!damaged && last?.line === firstLine - 1 && usedWidth(last.cells) > 1) {
     throw lineError(last.line, `the header has ${usedWidth(last.cells)} names, but the rows have ${shape.width} cells`);
   }
-  return { names: header?.names, firstLine };
+  return { firstLine: damaged?.line ?? firstLine, skipped: above };
+}
+
+/** Without numbers to go by, as with a header alone or a table of choices, the first of the widest rows is the header. */
+function headOfText(rows: readonly Row[]): Head {
+  const widest = rows.reduce((width, { cells }) => Math.max(width, usedWidth(cells)), 0);
+  const index = rows.findIndex(({ cells }) => usedWidth(cells) === widest);
+  return { names: rows[index]?.cells, firstLine: rows[index + 1]?.line ?? Infinity, skipped: rows.slice(0, index) };
+}
+
+/** The row with the most distinct names, and of two such the lower, unless that holds units. */
+function bestHeader(rows: readonly Row[], shape: Shape, separator: Separator): Row | undefined {
+  let best: Row | undefined;
+  let most = 0;
+  for (const row of rows) {
+    if (!canBeHeader(row.cells, shape, separator)) continue;
+    const named = new Set(row.cells.map((name) => name.trim()).filter(Boolean)).size;
+    if (named > most || (named === most && !isUnits(row.cells, shape))) [best, most] = [row, named];
+  }
+  return best;
+}
+
+function isUnits(cells: readonly string[], { numeric }: Shape): boolean {
+  const units = numeric.map((column) => cells[column]?.trim() ?? "").filter(Boolean);
+  return units.length > 0 && units.every((unit) => UNIT.test(unit) && !isValue(unit));
 }
 
 function isData(cells: readonly string[], { numeric }: Shape): boolean {
-  if (numeric.length === 0 || isSureHeader(cells)) return false;
-  const onlyNumbers = /^[\d\s.,;|eE+-]*$/.test(cells.join("")) && !/\d-\d/.test(cells.join(" "));
-  return numeric.every((column) => isValue(cells[column] ?? "")) || (onlyNumbers && /\d/.test(cells.join("")));
+  return numeric.every((column) => isValue(cells[column] ?? "")) && !isSureHeader(cells, numeric);
 }
 
 /** Headers that may hold numbers: those with marked objectives, and the `,0,1,2` that pandas writes. */
-function isSureHeader(cells: readonly string[]): boolean {
-  if (cells.some((cell) => splitHeading(cell).direction) && !cells.some((cell) => /^-?\d+[.,]\d+$/.test(cell))) {
-    return true;
-  }
+function isSureHeader(cells: readonly string[], numeric: readonly number[]): boolean {
+  if (numeric.some((column) => splitHeading(cells[column]).direction)) return true;
   return cells.length > 2 && cells.every((cell, column) => cell === (column === 0 ? "" : String(column - 1)));
 }
 
-/** The row as column names, if it can name the table's numeric columns. */
-function asHeader(
-  cells: readonly string[],
-  { width, numeric }: Shape,
-  separator: Separator,
-): readonly string[] | undefined {
-  if (numeric.length === 0) return cells;
-  if (usedWidth(cells) > width || cells.length <= numeric[numeric.length - 1]) return undefined;
-  if (separator === " " && cells.length !== width) return undefined;
-  if (!isSureHeader(cells) && numeric.some((column) => isValue(cells[column]))) return undefined;
+/** Whether the row can name the table's numeric columns. */
+function canBeHeader(cells: readonly string[], { width, numeric }: Shape, separator: Separator): boolean {
+  if (usedWidth(cells) > width || cells.length <= numeric[numeric.length - 1]) return false;
+  if (separator === " " && cells.length !== width) return false;
+  if (numeric.some((column) => isValue(cells[column])) && !isSureHeader(cells, numeric)) return false;
   // A lone cell in the first column is a title.
-  return usedWidth(cells) > 1 || width === 1 ? cells : undefined;
+  return usedWidth(cells) > 1 || width === 1;
 }
 
 /** The names in a comment just above the data, as NumPy's `savetxt` writes them, or in a header that starts with `#`. */

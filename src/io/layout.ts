@@ -32,7 +32,7 @@ export interface Layout {
 }
 
 /** Spelt out, since `time (min)` and `load (max)` mean something else in people's tables. */
-const DIRECTION_MARK = / \((min|max)imi[sz]e\)$/i;
+const DIRECTION_MARK = /\((min|max)imi[sz]e\)$/i;
 
 /** The names of an object's entries, or `prefix1`, `prefix2`, ... for an array. */
 export function namesOf(part: object, prefix: string): string[] {
@@ -86,10 +86,11 @@ export function listNames(names: readonly string[]): string {
 
 /** Splits a header such as `mass (minimize)` into the name and, if it is marked, the direction. */
 export function splitHeading(heading: string): { name: string; direction?: Direction } {
-  const mark = DIRECTION_MARK.exec(heading);
+  const text = heading.trim();
+  const mark = DIRECTION_MARK.exec(text);
   return mark
-    ? { name: heading.slice(0, mark.index), direction: mark[1].toLowerCase() as Direction }
-    : { name: heading };
+    ? { name: text.slice(0, mark.index).trim(), direction: mark[1].toLowerCase() as Direction }
+    : { name: text };
 }
 
 /** Solutions as a header and rows: variables, objectives, constraints, equalities. */

@@ -7,6 +7,8 @@ export type DecimalMark = "." | ",";
 export interface Notation {
   readonly decimal: ReadonlySet<string>;
   readonly thousands: ReadonlySet<string>;
+  /** Whether commas separate the cells and no number has a fraction, so that `0,05` may be one number cut in two. */
+  readonly maybeCut: boolean;
 }
 
 const MARKS = [".", ","] as const;
@@ -25,15 +27,29 @@ const MISSING = /^(n\/?a|null|none)$/i;
 const FORMATTED =
   /^[(+-]?[$€£¥]? ?[+-]?(\p{Nd}{1,3}([ ,.]\p{Nd}{3})+|\p{Nd}+)([.,．]\p{Nd}+)?(e[+-]?\d+)?(\s?[%$€£¥)-]|\s[\p{L}°/²³]{1,4})?$/iu;
 
+/** Numbers with something stuck to them: [1, 2.5], ~3.5, 1.5kg, 0.5 ± 0.1, float64(0.5). Dates and versions are text. */
+const WRAPPED = /^([[({<>~≈'$]* ?[+-]?\d+[.,]\d+(?![\d.])|[[({]+[+-]?\d+$|[+-]?\d+[\])}]+$|[\w.]+\([+-]?\d+\.\d)/;
+
 /** No finite number needs more characters, and the patterns stay quick below it. */
 const LONGEST = 1100;
 
 function tidy(cell: string): string {
-  return cell.length > LONGEST ? "" : cell.trim().replaceAll("−", "-");
+  return cell.length > LONGEST
+    ? ""
+    : cell
+        .trim()
+        .replace(/^"(.*)"$/, "$1")
+        .replaceAll("−", "-");
+}
+
+/** Nearly every cell of a large file is like this, so it is tried first. */
+function isUsual(cell: string): boolean {
+  return PLAIN["."].test(cell) && !(cell.length <= 8 && TWO_READINGS.test(cell));
 }
 
 /** Whether the cell holds a number, under either decimal mark. */
 export function isNumber(cell: string): boolean {
+  if (isUsual(cell)) return true;
   const text = tidy(cell);
   return PLAIN["."].test(text) || PLAIN[","].test(text) || GROUPED["."].test(text) || GROUPED[","].test(text);
 }
@@ -41,7 +57,7 @@ export function isNumber(cell: string): boolean {
 /** Whether the cell stands for a number that cannot be read: not finite, a spreadsheet's error, or with a unit. */
 export function isSpoiltNumber(cell: string): boolean {
   const text = tidy(cell);
-  return NOT_FINITE.test(text) || FORMATTED.test(text);
+  return NOT_FINITE.test(text) || FORMATTED.test(text) || WRAPPED.test(text);
 }
 
 /** Whether the cell belongs in a row of data rather than in a header. */
@@ -51,10 +67,14 @@ export function isValue(cell: string): boolean {
 
 /** Works out a file's notation from the cells that allow only one reading. */
 export function notationOf(cells: Iterable<string>, separator: string, given?: DecimalMark): Notation {
-  if (given) return { decimal: new Set([given]), thousands: new Set([OTHER[given]]) };
+  if (given) return { decimal: new Set([given]), thousands: new Set([OTHER[given]]), maybeCut: false };
   const [decimal, thousands] = [new Set<string>(), new Set<string>()];
+  let maybeCut = separator === ",";
   for (const cell of cells) {
+    if (decimal.has(".") && isUsual(cell)) continue;
     const text = tidy(cell);
+    if (!text.includes(".") && !text.includes(",")) continue;
+    maybeCut = false;
     if (TWO_READINGS.test(text)) continue;
     for (const mark of MARKS) {
       const grouped = GROUPED[mark].test(text);
@@ -65,11 +85,12 @@ export function notationOf(cells: Iterable<string>, separator: string, given?: D
   // Spreadsheets separate by semicolons where the comma is the decimal mark.
   const usual = separator === ";" ? "," : ".";
   if (decimal.size === 0 && !thousands.has(usual)) decimal.add(usual);
-  return { decimal, thousands };
+  return { decimal, thousands, maybeCut };
 }
 
 /** The finite number in a cell, or else the reason why there is none. */
 export function readNumber(cell: string, { decimal, thousands }: Notation): number | string {
+  if (isUsual(cell) && !thousands.has(".")) return finite(Number(cell));
   const text = tidy(cell);
   let mark = MARKS.find((candidate) => PLAIN[candidate].test(text) || GROUPED[candidate].test(text));
   if (TWO_READINGS.test(text)) {
@@ -81,10 +102,13 @@ export function readNumber(cell: string, { decimal, thousands }: Notation): numb
   }
   if (mark === undefined) {
     if (NOT_FINITE.test(text)) return "is not a finite number";
-    return FORMATTED.test(text) ? "is not a plain number; remove its unit or format" : "is not a number";
+    return isSpoiltNumber(text) ? "is not a plain number; remove its unit or format" : "is not a number";
   }
   if (thousands.has(mark) && text.includes(mark))
     return `has "${mark}" as its decimal mark, but here that separates thousands`;
-  const value = Number(text.replace(mark === "." ? /[^\d.e+-]/gi : /[^\d,e+-]/gi, "").replace(",", "."));
+  return finite(Number(text.replace(mark === "." ? /[^\d.e+-]/gi : /[^\d,e+-]/gi, "").replace(",", ".")));
+}
+
+function finite(value: number): number | string {
   return Number.isFinite(value) ? value : "is not a finite number";
 }

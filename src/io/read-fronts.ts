@@ -47,7 +47,7 @@ export function readFronts(content: FileContent, options: ReadOptions = {}): Fro
 
   let columns: readonly Column[];
   const remarks = [...table.notes, ...notes];
-  if (typeof wanted === "object") columns = wanted.map((column) => findColumn(all, column));
+  if (typeof wanted === "object") columns = chosenColumns(all, wanted);
   else if (wanted === "objectives" && objectives.length > 0) columns = objectives;
   else {
     const numeric = numericColumns(all, rows);
@@ -69,12 +69,24 @@ export function readFronts(content: FileContent, options: ReadOptions = {}): Fro
   };
 }
 
+function chosenColumns(all: readonly Column[], wanted: readonly (string | number)[]): Column[] {
+  const chosen = new Set<Column>();
+  for (const choice of wanted) {
+    const column = findColumn(all, choice);
+    if (chosen.has(column)) throw new RangeError(`column ${column.index + 1} is chosen twice`);
+    chosen.add(column);
+  }
+  return [...chosen];
+}
+
 /** Every column with a number in it, so that a damaged cell is an error and does not hide its column. */
 function numericColumns(all: readonly Column[], rows: readonly Row[]): Column[] {
   // Beside marked objectives, though, a column of numbers and text is a variable with such choices.
   const marked = all.some(({ direction }) => direction);
   const onlyNumbers = ({ index }: Column): boolean => rows.every(({ cells }) => isNumber(cells[index] ?? ""));
-  return all.filter((column) => column.objective || onlyNumbers(column) || (!marked && holdsNumbers(rows, column)));
+  return all.filter(
+    (column) => column.objective || (marked || rows.length === 0 ? onlyNumbers(column) : holdsNumbers(rows, column)),
+  );
 }
 
 function checkOptions(options: ReadOptions): ReadOptions {

@@ -37,6 +37,9 @@ export function readSolutions<const V extends Variables, const O extends Objecti
   const evaluated = objectiveNames.every((name) => unused.has(name));
   const objectives = evaluated ? objectiveNames.map((name) => unused.take(name, "objective")) : [];
   const [constraints, equalities] = ["g", "h"].map((prefix) => (evaluated ? unused.takeSeries(prefix) : []));
+  // Stored values hold only for the problem that gave them, and one more variable or objective makes it another.
+  const foreign = evaluated && unused.rest().find(({ name, objective }) => objective || /^x\d+$/.test(name));
+  if (foreign) throw new RangeError(`the file has the column ${describe(foreign.name)}, which the problem lacks`);
 
   const choices = Object.values(problem.variables).map(choicesOf);
   const numeric = [...variables.filter((_, index) => !choices[index]), ...objectives, ...constraints, ...equalities];
@@ -83,6 +86,10 @@ class ColumnPool {
     if (column) return column;
     const known = listNames(this.all.map(labelOf));
     throw new RangeError(`there is no column for the ${role} ${describe(name)}; the columns are ${known}`);
+  }
+
+  rest(): Column[] {
+    return [...this.byName.values()].flat();
   }
 
   /** The columns `prefix1`, `prefix2` and so on, as far as they go. */

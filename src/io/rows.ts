@@ -22,6 +22,7 @@ export interface Row {
 const SEPARATORS: readonly Separator[] = ["\t", ";", ",", " "];
 const COMMENT = /^\s*(#|\/\/|```)/;
 const SAMPLE_LINES = 200;
+const SAMPLE_LENGTH = 2000;
 
 /** The error for a fault on one line of a file. */
 export function lineError(line: number, cause: string): SyntaxError {
@@ -86,7 +87,7 @@ function splitCells(text: string, separator: Separator): string[] | undefined {
 function detectSeparator(lines: readonly string[]): Separator {
   const content = lines.filter((line) => !COMMENT.test(line) && line.trim() !== "");
   const step = Math.ceil(content.length / SAMPLE_LINES);
-  const sample = content.filter((_, index) => index % step === 0);
+  const sample = content.filter((_, index) => index % step === 0).map((line) => line.slice(0, SAMPLE_LENGTH));
   const scores = SEPARATORS.map((separator) => sample.reduce((sum, line) => sum + digitsRead(line, separator), 0));
   const best = Math.max(...scores);
   if (best > 0) return SEPARATORS[scores.indexOf(best)];
@@ -96,7 +97,8 @@ function detectSeparator(lines: readonly string[]): Separator {
 }
 
 function digitsRead(line: string, separator: Separator): number {
-  const cells = splitCells(line, separator) ?? [];
+  // A sampled line may start or end inside a quoted cell.
+  const cells = splitCells(line, separator) ?? splitCells(line.replaceAll('"', ""), separator) ?? [];
   const numbers = cells.filter(isNumber);
   // Beside another separator, the spaces in `run 10` belong to the text.
   if (separator === " " && numbers.length < cells.length && /[\t;,]/.test(line)) return 0;

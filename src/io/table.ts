@@ -2,6 +2,7 @@
 import { describe } from "../validate.js";
 import { unguardFormula } from "./csv.js";
 import { findHead, namesInComment, type Shape, shapeOf, usedWidth } from "./header.js";
+import { splitHeading } from "./layout.js";
 import { isNumber } from "./numbers.js";
 import { lineError, type Row, type Separator, splitRows } from "./rows.js";
 
@@ -25,7 +26,7 @@ export function parseTable(text: string): Table {
   const plain = shapeOf(all.filter(hasContent));
   const rows = all.map((row) => (isLabelledData(row, plain, separator) ? { ...row, comment: undefined } : row));
   const shape = plain.width > 0 ? plain : shapeOf(rows.filter(hasContent));
-  const { names, firstLine } = findHead(rows.filter(hasContent), shape, separator);
+  const { names, firstLine, skipped } = findHead(rows.filter(hasContent), shape, separator);
   const above = rows.filter(({ line }) => line < firstLine);
   const last = above.at(-1);
   const given = names ?? (last?.comment === undefined ? undefined : namesInComment(last, shape, separator));
@@ -36,29 +37,41 @@ export function parseTable(text: string): Table {
   const endsSet = ({ cells, comment }: Row): boolean =>
     comment !== undefined || separator === " " || (separator === "\t" && !names && cells.length < 2);
   const sets: Row[][] = [];
-  const notes: string[] = [];
+  let innerBlank: Row | undefined;
   let open = false;
-  let skipped: Row | undefined;
+  let previous: Row | undefined;
   for (const row of rows.slice(above.length)) {
     if (hasContent(row)) {
       checkWidth(row, width, separator);
       if (!open) sets.push([]);
-      else if (skipped && notes.length === 0) {
-        notes.push(`line ${skipped.line} is empty and does not start a new set; in a table, a line with # does`);
-      }
+      else if (previous && !hasContent(previous)) innerBlank ??= previous;
       sets[sets.length - 1].push(row);
       open = true;
     } else if (endsSet(row)) open = false;
-    skipped = hasContent(row) ? undefined : row;
+    previous = row;
   }
-  checkNoSummary(sets.at(-1) ?? []);
+  checkNoSummary(sets.at(-1) ?? [], given?.some((name) => splitHeading(name).direction) ?? false);
   return {
     headings: Array.from({ length: width }, (_, column) => unguardFormula(given?.[column] ?? "")),
     sets,
     separator,
     preamble: above.flatMap(({ comment }) => comment ?? []),
-    notes,
+    notes: describeGaps(skipped, innerBlank),
   };
+}
+
+function describeGaps(skipped: readonly Row[], innerBlank: Row | undefined): string[] {
+  const notes: string[] = [];
+  const lines =
+    skipped
+      .slice(0, 5)
+      .map(({ line }) => line)
+      .join(", ") + (skipped.length > 5 ? " and more" : "");
+  if (skipped.length > 0)
+    notes.push(`${skipped.length > 1 ? `lines ${lines} are` : `line ${lines} is`} skipped as a title or units`);
+  if (innerBlank)
+    notes.push(`line ${innerBlank.line} is empty and does not start a new set; in a table, a line with # does`);
+  return notes;
 }
 
 function hasContent({ cells, comment }: Row): boolean {
@@ -75,12 +88,13 @@ function isLabelledData({ cells, comment }: Row, { width, numeric }: Shape, sepa
 
 function checkWidth({ line, cells }: Row, width: number, separator: Separator): void {
   // Between spaces a missing cell would shift the others. Elsewhere it is an empty cell, which its column judges.
-  if (separator === " " ? cells.length === width : usedWidth(cells) <= width) return;
-  throw lineError(line, `the row has ${usedWidth(cells)} cells, but other rows have ${width}`);
+  const used = usedWidth(cells);
+  if (separator === " " ? cells.length === width : used <= width) return;
+  throw lineError(line, `the row has ${used} cell${used === 1 ? "" : "s"}, but other rows have ${width}`);
 }
 
 /** A spreadsheet's row of totals would pass for one more point. */
-function checkNoSummary(rows: readonly Row[]): void {
+function checkNoSummary(rows: readonly Row[], ownFile: boolean): void {
   const last = rows.at(-1);
   const label = last?.cells.findIndex((cell) => SUMMARY.test(cell.trim())) ?? -1;
   if (!last || label < 0 || rows.length < 3) return;
@@ -93,7 +107,8 @@ function checkNoSummary(rows: readonly Row[]): void {
     return near(sum) || near(sum / values.length);
   };
   const numbers = last.cells.flatMap((cell, column) => (isNumber(cell) ? [summarises(cell, column)] : []));
-  if (!/total/i.test(last.cells[label]) && !numbers.every(Boolean)) return;
+  const surelyTotal = !ownFile && /total/i.test(last.cells[label]);
+  if (numbers.length === 0 || !(surelyTotal || numbers.every(Boolean))) return;
   throw lineError(last.line, `the row labelled ${describe(last.cells[label])} is a summary, not a point; remove it`);
 }
 

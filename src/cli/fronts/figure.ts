@@ -16,7 +16,7 @@ export interface PlotFlags extends InputFlags {
 }
 
 /** Beyond this many, colours and legend entries can no longer be told apart. */
-const MAX_SERIES = 12;
+const MAX_SERIES = 10;
 
 /** Draws the files' sets and saves the figure. */
 export async function saveFigure(files: readonly string[], flags: PlotFlags): Promise<void> {
