@@ -1,7 +1,7 @@
 // The code of one thread of `threads.ts`.
 import { BroadcastChannel } from "node:worker_threads";
 import { Tinypool } from "tinypool";
-import type { Problem } from "../index.js";
+import type { EvaluationContext, Problem } from "../index.js";
 import { type Outcome, outcomeOf } from "./errors.js";
 import { loadProblem } from "./problem-source.js";
 import type { Notice, ThreadSetup, ThreadTask } from "./threads.js";
@@ -11,27 +11,40 @@ const loading = loadProblem(setup.source);
 // The pool gives this thread no task while it loads. An error is left to the tasks, which can report it.
 await loading.catch(() => {});
 
-let current: { readonly id: number; readonly stop: AbortController } | undefined;
+let currentId: number | undefined;
+/** Made when a model asks for its signal, because most never do and it is slow to make. */
+let stop: AbortController | undefined;
 const channel = new BroadcastChannel(setup.channel);
 channel.onmessage = (message) => {
   const { id, event } = (message as { data: Notice }).data;
-  if (event === "abort" && id === current?.id) current.stop.abort();
+  if (event === "abort" && id === currentId) controller().abort();
+};
+
+function controller(): AbortController {
+  stop ??= new AbortController();
+  return stop;
+}
+
+const context: EvaluationContext = {
+  get signal() {
+    return controller().signal;
+  },
 };
 
 /** Evaluates one candidate. */
 export default function runTask({ id, candidate, timed }: ThreadTask): Promise<Outcome<unknown>> {
   return outcomeOf(async () => {
     const { problem } = await loading;
-    current = { id, stop: new AbortController() };
-    const { signal } = current.stop;
+    currentId = id;
+    stop = undefined;
     if (timed) channel.postMessage({ id, event: "begun" } satisfies Notice);
-    if (problem.evaluate) return problem.evaluate(candidate as never, { signal });
-    return evaluateAsBatch(problem, candidate as object, signal);
+    if (problem.evaluate) return problem.evaluate(candidate as never, context);
+    return evaluateAsBatch(problem, candidate as object);
   });
 }
 
 /** Serves a problem that has only `evaluateBatch`, with a batch of one. */
-async function evaluateAsBatch(problem: Problem, candidate: object, signal: AbortSignal): Promise<unknown> {
+async function evaluateAsBatch(problem: Problem, candidate: object): Promise<unknown> {
   const declared = Object.values(problem.variables);
   const variables = Float64Array.from(Object.values(candidate), (value, i) =>
     "choices" in declared[i] ? declared[i].choices.indexOf(value) : value,
@@ -43,6 +56,6 @@ async function evaluateAsBatch(problem: Problem, candidate: object, signal: Abor
     constraints: room(problem.constraints),
     equalities: room(problem.equalities),
   };
-  await problem.evaluateBatch?.({ count: 1, variables, ...answer }, { signal });
+  await problem.evaluateBatch?.({ count: 1, variables, ...answer }, context);
   return answer;
 }

@@ -1,3 +1,4 @@
+import type { EventEmitter } from "node:events";
 import type { Worker } from "node:worker_threads";
 import { Tinypool } from "tinypool";
 
@@ -23,8 +24,8 @@ export class Pool {
     this.watchForExits();
   }
 
-  /** Runs a task on the next free thread. Rejects if the thread dies. Aborting `signal` replaces the thread. */
-  async run<Output>(task: unknown, signal?: AbortSignal): Promise<Output> {
+  /** Runs a task on the next free thread. Rejects if the thread dies. An "abort" from `signal` replaces it. */
+  async run<Output>(task: unknown, signal?: AbortSignal | EventEmitter): Promise<Output> {
     try {
       return await this.pool.run(task, { signal });
     } catch (error) {

@@ -81,7 +81,8 @@ export async function runElsewhere(
   const standIn: Problem = {
     ...problem,
     repair: problem.repair?.bind(problem),
-    evaluate: (candidate, { signal }) => evaluator.evaluate(candidate, { signal, timeoutMs }) as Promise<null>,
+    // The run gives up on an evaluation only when it ends, and closing the evaluator then stops them all.
+    evaluate: (candidate) => evaluator.evaluate(candidate, { timeoutMs }) as Promise<null>,
     evaluateBatch: undefined,
   };
   try {

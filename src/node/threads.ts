@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { EventEmitter } from "node:events";
 import { BroadcastChannel } from "node:worker_threads";
-import { EvaluationFailure, messageOf, type Outcome, unlessAborted, unwrap } from "./errors.js";
+import { EvaluationFailure, messageOf, type Outcome, unwrap } from "./errors.js";
 import { type EvaluationLimits, type Evaluator, timedOut } from "./evaluator.js";
 import { Pool } from "./pool.js";
 
@@ -34,63 +35,64 @@ export function startThreads(source: string, count: number): Evaluator {
   return new Threads(source, count);
 }
 
+/** An evaluation that the pool has not finished with. */
+interface Running {
+  /** Starts the clock. */
+  begin(): void;
+  /** Rejects the evaluation, asks its thread to give up, and replaces the thread if it does not. */
+  stop(reason: unknown): void;
+  /** Resolves when the thread is free or gone. */
+  readonly ended: Promise<unknown>;
+}
+
 class Threads implements Evaluator {
   private readonly pool: Pool;
   private readonly channel: BroadcastChannel;
-  private readonly tasks = new Map<number, { begin(): void; stop: AbortController; ended: Promise<unknown> }>();
+  private readonly running = new Map<number, Running>();
   private nextId = 0;
 
   constructor(source: string, count: number) {
     const setup: ThreadSetup = { source, channel: randomUUID() };
     this.channel = new BroadcastChannel(setup.channel);
-    this.channel.onmessage = (message) => this.tasks.get((message as { data: Notice }).data.id)?.begin();
+    this.channel.onmessage = (message) => this.running.get((message as { data: Notice }).data.id)?.begin();
     this.pool = new Pool(new URL("./evaluation-thread.js", import.meta.url), count, setup);
   }
 
-  async evaluate(candidate: unknown, { signal, timeoutMs }: EvaluationLimits): Promise<unknown> {
-    signal?.throwIfAborted();
-    const id = this.nextId++;
-    const stop = new AbortController();
-    const abort = (): void => stop.abort(signal?.reason);
-    let timer: NodeJS.Timeout | undefined;
-    const begin = (): void => {
-      if (timeoutMs !== undefined) timer = setTimeout(() => stop.abort(timedOut(timeoutMs)), timeoutMs).unref();
-    };
-    signal?.addEventListener("abort", abort);
-    const outcome = this.runTask({ id, candidate, timed: timeoutMs !== undefined }, stop.signal);
-    const ended = outcome.catch(() => {}).then(() => this.tasks.delete(id));
-    this.tasks.set(id, { begin, stop, ended });
-    try {
-      return unwrap(await unlessAborted(outcome, stop.signal));
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", abort);
-    }
+  evaluate(candidate: unknown, { signal, timeoutMs }: EvaluationLimits): Promise<unknown> {
+    return new Promise<Outcome<unknown>>((resolve, reject) => {
+      signal?.throwIfAborted();
+      const id = this.nextId++;
+      // An AbortController would do too, but is slow to make in Node 20.
+      const replace = new EventEmitter();
+      const timers: NodeJS.Timeout[] = [];
+      const stop = (reason: unknown): void => {
+        reject(reason);
+        this.channel.postMessage({ id, event: "abort" } satisfies Notice);
+        timers.push(setTimeout(() => replace.emit("abort"), graceMs));
+      };
+      const begin = (): void => {
+        if (timeoutMs !== undefined) timers.push(setTimeout(() => stop(timedOut(timeoutMs)), timeoutMs));
+      };
+      const abort = (): void => stop(signal?.reason);
+      signal?.addEventListener("abort", abort);
+      const task: ThreadTask = { id, candidate, timed: timeoutMs !== undefined };
+      const ended = this.pool
+        .run<Outcome<unknown>>(task, replace)
+        .then(resolve, (cause) => reject(new EvaluationFailure(`the thread crashed: ${messageOf(cause)}`, { cause })))
+        .then(() => {
+          this.running.delete(id);
+          timers.forEach(clearTimeout);
+          signal?.removeEventListener("abort", abort);
+        });
+      this.running.set(id, { begin, stop, ended });
+    }).then(unwrap);
   }
 
   async close(): Promise<void> {
-    const tasks = [...this.tasks.values()];
-    for (const { stop } of tasks) stop.abort();
-    await Promise.all(tasks.map(({ ended }) => ended));
+    const running = [...this.running.values()];
+    for (const { stop } of running) stop(new Error("the threads are closed"));
+    await Promise.all(running.map(({ ended }) => ended));
     this.channel.close();
     await this.pool.close();
-  }
-
-  /** When `stop` aborts, asks the thread to give up, and replaces the thread if it does not. */
-  private async runTask(task: ThreadTask, stop: AbortSignal): Promise<Outcome<unknown>> {
-    const replace = new AbortController();
-    let grace: NodeJS.Timeout | undefined;
-    stop.onabort = () => {
-      this.channel.postMessage({ id: task.id, event: "abort" } satisfies Notice);
-      grace = setTimeout(() => replace.abort(), graceMs);
-    };
-    try {
-      return await this.pool.run(task, replace.signal);
-    } catch (cause) {
-      throw new EvaluationFailure(`the thread crashed: ${messageOf(cause)}`, { cause });
-    } finally {
-      stop.onabort = null;
-      clearTimeout(grace);
-    }
   }
 }
