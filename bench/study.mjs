@@ -23,7 +23,7 @@ const folder = mkdtempSync(join(tmpdir(), "amopso-bench-"));
 /** Runs the study into a new folder, and returns its time and its scores. */
 function measure(threads, round) {
   const out = join(folder, `${threads}-${round}`);
-  const words = [command, "study", join(folder, "study.mjs"), "--out", out, "--threads", String(threads), "--quiet"];
+  const words = [command, "study", join(folder, "study.mjs"), "--out", out, "--workers", String(threads), "--quiet"];
   const started = performance.now();
   const { status, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
   const seconds = (performance.now() - started) / 1000;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { formatNumber, printable } from "../report/text.js";
+import { excerpt, formatNumber, printable } from "../report/text.js";
 import type { StudyProgress, StudyResult } from "../study/index.js";
 import { duration, wholeNumber } from "./flags.js";
 import { onInterrupt } from "./interrupt.js";
@@ -8,7 +8,7 @@ import { counted, elapsed, forTerminal, grouped } from "./text.js";
 
 interface StudyFlags {
   readonly out: string;
-  readonly threads?: number;
+  readonly workers?: number;
   readonly timeout?: number;
   readonly reuse?: boolean;
   readonly redis?: string;
@@ -33,7 +33,7 @@ export function addStudyCommand(program: Command): void {
     .description("Run every algorithm on every problem with every seed, and write tables, tests and report.html.")
     .argument("<study>", 'a module that exports the study, or "paper" for the AMOPSO paper\'s experiments')
     .requiredOption("-o, --out <folder>", "where the results go")
-    .option("--threads <n>", "worker threads (default: one for each core)", wholeNumber(1))
+    .option("--workers <n>", "worker threads (default: one for each core)", wholeNumber(1))
     .option("--timeout <time>", "a run that takes longer fails: seconds, or a time such as 10m", duration)
     .option("--reuse", "keep the saved runs even if the code now gives other numbers")
     .option("--redis <url>", 'hand the runs to "amopso worker" processes through this server')
@@ -105,8 +105,8 @@ function clearLine(): void {
   if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
 }
 
-function describeFailure({ algorithm, problem, seed, error }: NonNullable<StudyProgress["run"]>): string {
-  return forTerminal(printable(`${algorithm} on ${problem}, seed ${seed}: ${error}`));
+function describeFailure({ algorithm, problem, seed, error = "" }: NonNullable<StudyProgress["run"]>): string {
+  return forTerminal(printable(`${algorithm} on ${problem}, seed ${seed}: ${excerpt(error)}`));
 }
 
 /** The medians of the study's first metric, with a row for each problem. */

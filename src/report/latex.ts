@@ -9,6 +9,7 @@ export function toLatex({ title, sections }: Report): string {
   return [
     "\\documentclass{article}",
     "\\usepackage[T1]{fontenc}",
+    "\\usepackage[margin=2cm]{geometry}",
     "\\usepackage{booktabs,graphicx}",
     "\\begin{document}",
     `\\section*{${escapeLatex(title)}}`,

@@ -3,6 +3,11 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, " ");
 }
 
+/** The start of a message that may be of any length. */
+export function excerpt(text: string): string {
+  return text.length > 240 ? `${text.slice(0, 240)}…` : text;
+}
+
 /** Text that stays text inside an HTML element or a quoted attribute. */
 export function escapeHtml(text: string): string {
   return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -16,7 +21,16 @@ export function escapeMarkdown(text: string): string {
     .replace(/</g, "&lt;");
 }
 
+/** Names such as ε-MOEA are common, and pdfLaTeX refuses Greek letters in text. */
+const greekLetters = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ";
+const greekCommands = (
+  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi " +
+  "psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+).split(" ");
+
 const latexCommands: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(Array.from(greekLetters, (letter, i) => [letter, `$\\${greekCommands[i]}$`])),
+  ...Object.fromEntries(Array.from("&%$#_{}", (sign) => [sign, `\\${sign}`])),
   "\\": "\\textbackslash{}",
   "~": "\\textasciitilde{}",
   "^": "\\textasciicircum{}",
@@ -31,13 +45,12 @@ const latexCommands: Readonly<Record<string, string>> = {
   "−": "$-$",
   "–": "--",
   "×": "$\\times$",
-  χ: "$\\chi$",
   "²": "\\textsuperscript{2}",
 };
 
 /** Text that stays text in a LaTeX table cell or caption. */
 export function escapeLatex(text: string): string {
-  return printable(text).replace(/[\\~^<>|[\]*∞−–×χ²&%$#_{}]/g, (sign) => latexCommands[sign] ?? `\\${sign}`);
+  return Array.from(printable(text), (sign) => latexCommands[sign] ?? sign).join("");
 }
 
 /** A number to four significant digits, for tables. What is undefined shows as a dash. */

@@ -1,6 +1,6 @@
 import { asCost, type Measure } from "./measures.js";
 import type { Outline } from "./plan.js";
-import { friedman, holm, mannWhitney, summarize } from "./statistics.js";
+import { friedman, holm, mannWhitney, quantile, summarize } from "./statistics.js";
 import type { FinishedRun, RankRow, StudyResult, SummaryRow, TestRow } from "./types.js";
 
 /** A difference counts when its corrected p-value is below this. */
@@ -55,16 +55,16 @@ function pairwiseTests(measure: Measure, runs: ProblemRuns): TestRow[] {
 }
 
 function meanRanks({ algorithms }: Outline, measure: Measure, runs: readonly ProblemRuns[]): RankRow[] {
+  // One algorithm that never finishes must not cost the others their ranks.
+  const ranked = [...algorithms.keys()].filter((i) => runs.some((ofProblem) => ofProblem[i].length > 0));
   const medians = runs
-    .filter((ofProblem) => ofProblem.every((sample) => sample.length > 0))
-    .map((ofProblem) =>
-      ofProblem.map((sample) => asCost(measure, summarize(valuesOf(sample, measure.key), "min").median)),
-    );
-  if (medians.length === 0 || algorithms.length < 2) return [];
+    .map((ofProblem) => ranked.map((i) => asCost(measure, quantile(valuesOf(ofProblem[i], measure.key), 0.5))))
+    .filter((row) => !row.some(Number.isNaN));
+  if (medians.length === 0 || ranked.length < 2) return [];
   const { ranks, chiSquare, p } = friedman(medians);
-  return algorithms.map(({ label }, i) => ({
+  return ranked.map((algorithm, i) => ({
     metric: measure.key,
-    algorithm: label,
+    algorithm: algorithms[algorithm].label,
     rank: ranks[i],
     problems: medians.length,
     chiSquare,

@@ -1,5 +1,5 @@
 import type { Block, Cell, Figure, Report, Section, Table } from "../report/document.js";
-import { formatNumber } from "../report/text.js";
+import { counted, excerpt, formatNumber } from "../report/text.js";
 import { significance } from "./comparison.js";
 import { type Measure, titleWithDirection } from "./measures.js";
 import { type Outline, objectivesOf } from "./plan.js";
@@ -67,7 +67,9 @@ export function failureSections(failed: readonly FailedRun[]): Section[] {
   const table: Table = {
     caption: `${counted(failed.length, "run")} failed`,
     header: ["Problem", "Algorithm", "Seed", "Error"],
-    rows: failed.slice(0, maxFailuresShown).map((run) => [run.problem, run.algorithm, String(run.seed), run.error]),
+    rows: failed
+      .slice(0, maxFailuresShown)
+      .map((run) => [run.problem, run.algorithm, String(run.seed), excerpt(run.error)]),
     wordColumns: 4,
     note: failed.length > maxFailuresShown ? `These are the first ${maxFailuresShown}; runs.csv lists all.` : undefined,
   };
@@ -106,9 +108,9 @@ function medianTable(findings: Findings, measure: Measure): Table {
   if (ranks.length === 0 || ranks[0].problems < 2) return table;
   const [{ chiSquare, p, problems: ranked }] = ranks;
   const rankCells = stressBest(
-    ranks.map(({ rank }) => rank),
+    algorithms.map(({ label }) => ranks.find(({ algorithm }) => algorithm === label)?.rank ?? Number.NaN),
     "min",
-    (rank) => rank.toFixed(2),
+    (rank) => (Number.isNaN(rank) ? formatNumber(rank) : rank.toFixed(2)),
   );
   return {
     ...table,
@@ -247,14 +249,10 @@ export function stressBest(
   format: (value: number, index: number) => string = formatNumber,
 ): Cell[] {
   const best = Math[direction](...values.filter(Number.isFinite));
-  const differ = values.some((value) => value !== best);
+  const differ = values.some((value) => value !== best && !Number.isNaN(value));
   return values.map((value, i) =>
     differ && value === best && Number.isFinite(best) ? { text: format(value, i), style: "best" } : format(value, i),
   );
-}
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function formatP(p: number): string {

@@ -92,7 +92,7 @@ export interface RankRow {
   readonly algorithm: string;
   /** 1 is the best. */
   readonly rank: number;
-  /** The number of problems ranked: those on which every algorithm finished a run. */
+  /** The number of problems ranked: those on which every ranked algorithm finished a run. */
   readonly problems: number;
   readonly chiSquare: number;
   readonly p: number;

@@ -96,6 +96,7 @@ test("any name gives a safe folder that no other has", () => {
 
 test("escapes leave no command or markup", () => {
   expect(escapeLatex("\\input{x} 5% & $")).toBe("\\textbackslash{}input\\{x\\} 5\\% \\& \\$");
+  expect(escapeLatex("ε-MOEA μ+λ Ω")).toBe("$\\varepsilon$-MOEA $\\mu$+$\\lambda$ $\\Omega$");
   expect(escapeMarkdown("a|b *c* [d](e) <f> &amp;")).toBe("a\\|b \\*c\\* \\[d\\](e) &lt;f> &amp;amp;");
 });
 

@@ -31,14 +31,14 @@ describe("amopso study", () => {
     ["SIGINT", 130],
   ])("goes on after %s in the middle of a run", async (signal, code) => {
     const { amopso, start, has, path } = workspace({ "study.mjs": holding, hold: "" });
-    const { child, ended } = start("study study.mjs --out out --threads 1");
+    const { child, ended } = start("study study.mjs --out out --workers 1");
     await until(() => has("held"));
     child.kill(signal);
     expect((await ended).code).toBe(code);
     const saved = filesIn(path("out/runs"));
     rmSync(path("hold"));
 
-    const again = await amopso("study study.mjs --out out --threads 2");
+    const again = await amopso("study study.mjs --out out --workers 2");
     expect(again.stderr).toContain("Found 15 finished runs");
     expect(filesIn(path("out/runs"))).toMatchObject(saved);
     await amopso("study study.mjs --out unbroken");
@@ -49,7 +49,7 @@ describe("amopso study", () => {
     const faulty = (name, fault) =>
       `${name}: { name: "${name}", start(context) { ${fault}; return random.start(context); } }`;
     const algorithms = [
-      faulty("throws", 'if (context.dimensions === 4) throw "no\\x1b[2J way"'),
+      faulty("throws", 'if (context.dimensions === 4) throw new Error("no\\x1b[2J way")'),
       faulty("exits", "process.exit(3)"),
       'rejects: { name: "rejects", start(context) { return { ask: () => [Number.NaN], tell() {} }; } }',
       "random",
@@ -58,7 +58,7 @@ describe("amopso study", () => {
       'late: { ...beam, evaluate: () => new Promise(() => setTimeout(() => { throw new Error("stray"); })) }';
     const change = `algorithms: { ${algorithms} }, problems: { zdt: "zdt1_n4", beam, ${late} }, seeds: 1`;
     const { amopso, read } = workspace({ "study.mjs": studyFile({ change }) });
-    const { code, stderr } = await amopso("study study.mjs --out out --threads 2");
+    const { code, stderr } = await amopso("study study.mjs --out out --workers 2");
     expect(code).toBe(1);
     expect(stderr).toContain("error: 9 runs failed");
     expect(stderr).not.toContain("\x1b");
@@ -69,10 +69,13 @@ describe("amopso study", () => {
       "random on zdt": "",
       "random on beam": "",
       "throws on beam": "",
-      "throws on zdt": expect.stringContaining("way"),
+      "throws on zdt": expect.stringMatching(/^study\.mjs:\d+: .*way/),
       "exits on zdt": "the thread crashed: it exited with code 3",
       "random on late": "the thread crashed: stray",
     });
+    expect(new Set(parseCsv(read("out/ranks.csv")).map(({ algorithm }) => algorithm))).toEqual(
+      new Set(["throws", "random"]),
+    );
     expect(read("out/report.html")).toContain("9 runs failed");
     expect(read("out/report.html")).not.toMatch(/>NaN|undefined/);
   });

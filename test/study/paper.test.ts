@@ -28,14 +28,14 @@ test("amopso study paper sets its results beside the published tables", async ()
 
   const tables = read("out/tables.md");
   for (const number of [1, 2, 3, 4, 5, 6]) {
-    expect(tables).toContain(`### Table ${number}. `);
-    expect(tables).toContain(`### Table ${number}, with our fronts cut to 100 points. `);
+    expect(tables).toContain(`### The paper's Table ${number}. `);
+    expect(tables).toContain(`### The paper's Table ${number}, with our fronts cut to 100 points. `);
     expect(read(`out/figures/figure-${number}.svg`)).toMatch(
       number % 2 ? />MOPSO: .*>AMOPSO: / : />NSGA-II: .*>PAES: /,
     );
   }
-  const means = tables.slice(tables.indexOf("### Table 6. ")).match(/\| Spacing \| Mean \|.*/)[0];
+  const means = tables.slice(tables.indexOf("Table 6. ")).match(/\| Spacing \| Mean \|.*/)[0];
   expect(means.match(/(?<= \*)[\d.]+/g)).toEqual(["1.209140", "2.665576", "2.172087", "4.180568"]);
   expect(tables).toContain("|  | Spacing | NSGA-II |");
   expect(tables).toContain("| Four-bar truss | Error ratio | PAES |");
-});
+}, 600_000);

@@ -107,7 +107,7 @@ describe("stored folders", () => {
     cpSync(join(root, "test/fixtures/study-v1"), space.path("."), { recursive: true });
     return {
       ...space,
-      open: (options = {}) => runStudy(space.path("study.mjs"), { out: space.path("out"), threads: 1, ...options }),
+      open: (options = {}) => runStudy(space.path("study.mjs"), { out: space.path("out"), workers: 1, ...options }),
     };
   }
 

@@ -67,8 +67,8 @@ describe("a study", () => {
   test("gives the same files on the calling thread, on one thread and on three", async () => {
     const { path } = workspace({ "study.mjs": studyFile() });
     await runStudy((await import(path("study.mjs"))).default, { out: path("here") });
-    await runStudy(path("study.mjs"), { out: path("one"), threads: 1 });
-    await runStudy(path("study.mjs"), { out: path("three"), threads: 3 });
+    await runStudy(path("study.mjs"), { out: path("one"), workers: 1 });
+    await runStudy(path("study.mjs"), { out: path("three"), workers: 3 });
     const files = timelessFiles(path("here"));
     expect(Object.keys(files)).toHaveLength(20 + 6 + 5);
     expect(timelessFiles(path("one"))).toEqual(files);
@@ -151,9 +151,9 @@ describe("a mistake is named before anything is written", () => {
 
   test.each([
     [{ out: undefined }, "out must be the path of a folder"],
-    [{ workers: 2 }, 'options has an unknown key "workers"'],
-    [{ threads: 0 }, "threads must be a whole number"],
-    [{ threads: 2 }, "threads needs the path of a module that exports the study"],
+    [{ thread: 2 }, 'options has an unknown key "thread"'],
+    [{ workers: 0 }, "workers must be a whole number"],
+    [{ workers: 2 }, "workers needs the path of a module that exports the study"],
     [{ runTimeoutMs: 5 }, "runTimeoutMs needs the path of a module"],
   ])("in the options: %j", async (change, message) => {
     const { path } = workspace();

@@ -6,7 +6,7 @@ export interface StudyOptions {
   /** The folder for the results. Runs that it already holds are not repeated. */
   readonly out: string;
   /** The number of worker threads. The default is one for each core. Needs a study file. */
-  readonly threads?: number;
+  readonly workers?: number;
   /** A run that takes longer counts as failed. Needs a study file. */
   readonly runTimeoutMs?: number;
   /** The URL of a Redis server, through which `amopso worker` processes take the runs. Needs a study file. */
@@ -39,10 +39,10 @@ const maxTimeoutMs = 2 ** 31 - 1;
 
 /** Throws at a mistake in the options. `inFile` says whether threads could load the study. */
 export function checkOptions(options: StudyOptions, inFile: boolean): void {
-  checkKeys("options", options, ["out", "threads", "runTimeoutMs", "redis", "waitMs", "reuse", "signal", "onProgress"]);
-  const { out, threads, runTimeoutMs, redis, waitMs, reuse, signal, onProgress } = options;
+  checkKeys("options", options, ["out", "workers", "runTimeoutMs", "redis", "waitMs", "reuse", "signal", "onProgress"]);
+  const { out, workers, runTimeoutMs, redis, waitMs, reuse, signal, onProgress } = options;
   if (typeof out !== "string" || out === "") throw wrongType("out", "the path of a folder", out);
-  if (threads !== undefined) checkInteger("threads", threads, 1, maxThreads);
+  if (workers !== undefined) checkInteger("workers", workers, 1, maxThreads);
   if (runTimeoutMs !== undefined) checkNumber("runTimeoutMs", runTimeoutMs, 1, maxTimeoutMs);
   if (waitMs !== undefined) checkNumber("waitMs", waitMs, 0);
   if (reuse !== undefined) checkBoolean("reuse", reuse);
@@ -52,8 +52,8 @@ export function checkOptions(options: StudyOptions, inFile: boolean): void {
   if (onProgress !== undefined && typeof onProgress !== "function")
     throw wrongType("onProgress", "a function", onProgress);
 
-  const needsFile = (["threads", "runTimeoutMs", "redis"] as const).find((key) =>
-    key === "threads" ? (threads ?? 1) > 1 : options[key] !== undefined,
+  const needsFile = (["workers", "runTimeoutMs", "redis"] as const).find((key) =>
+    key === "workers" ? (workers ?? 1) > 1 : options[key] !== undefined,
   );
   if (needsFile && !inFile) {
     throw new TypeError(

@@ -45,7 +45,7 @@ export async function runStudy(study: Study | string | URL, options: StudyOption
   const crew =
     source === undefined
       ? localCrew(planStudy(study as Study))
-      : threadCrew(source, options.threads ?? availableParallelism());
+      : threadCrew(source, options.workers ?? availableParallelism());
   try {
     return await conduct(source, crew, { ...options, signal });
   } finally {

@@ -7,6 +7,7 @@ import { performRun, type RunRecord } from "../../study/run.js";
 import { type ProblemScores, scoreProblem, trueFront } from "../../study/scoring.js";
 import { describe } from "../../validate.js";
 import { messageOf, type Outcome, outcomeOf, type PackedError } from "../errors.js";
+import { lineIn } from "../modules.js";
 import { type RunFiles, readRun, writeDerived, writeRun } from "./folder.js";
 
 /**
@@ -14,7 +15,11 @@ import { type RunFiles, readRun, writeDerived, writeRun } from "./folder.js";
  * and write the bulky files themselves, which leaves the coordinating thread next to nothing to do.
  */
 export class Tasks {
-  constructor(private readonly plan: Plan) {}
+  /** `file` is the study's module, if it has one. */
+  constructor(
+    private readonly plan: Plan,
+    private readonly file?: string,
+  ) {}
 
   outline(): Outline {
     return this.plan.outline;
@@ -41,7 +46,12 @@ export class Tasks {
   }
 
   run(key: RunKey): Promise<Outcome<RunRecord>> {
-    return outcomeOf(() => performRun(this.plan, key));
+    return outcomeOf(() =>
+      performRun(this.plan, key).catch((error: unknown) => {
+        const line = this.file && lineIn(this.file, error);
+        throw line ? new Error(`${this.file}:${line}: ${messageOf(error)}`) : error;
+      }),
+    );
   }
 
   /** Returns the run's error, if any. It throws only if the result cannot be saved, which must end the study. */

@@ -1,7 +1,7 @@
 // The entry of a study's worker threads. Each loads the study for itself, because functions cannot cross threads.
 import { Tinypool } from "tinypool";
 import { paperPlan } from "../../study/paper/plan.js";
-import { type Plan, planStudy } from "../../study/plan.js";
+import { planStudy } from "../../study/plan.js";
 import type { Study } from "../../study/types.js";
 import { messageOf, type Outcome, outcomeOf } from "../errors.js";
 import { importDefault } from "../modules.js";
@@ -12,7 +12,7 @@ let tasks: Promise<Tasks> | undefined;
 
 /** Performs one of the study's tasks. */
 export default function perform({ task, inputs }: Call): Promise<Outcome<unknown>> {
-  tasks ??= loadPlan((Tinypool.workerData as ThreadSetup).studySource).then((plan) => new Tasks(plan));
+  tasks ??= load((Tinypool.workerData as ThreadSetup).studySource);
   const loading = tasks;
   return outcomeOf(async () => {
     const loaded = await loading;
@@ -20,11 +20,11 @@ export default function perform({ task, inputs }: Call): Promise<Outcome<unknown
   });
 }
 
-async function loadPlan(source: string): Promise<Plan> {
-  if (source === "paper") return paperPlan();
+async function load(source: string): Promise<Tasks> {
+  if (source === "paper") return new Tasks(paperPlan());
   const study = await importDefault(source);
   try {
-    return planStudy(study as Study);
+    return new Tasks(planStudy(study as Study), source);
   } catch (cause) {
     throw new Error(`${source}: ${messageOf(cause)}`, { cause });
   }

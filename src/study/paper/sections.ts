@@ -101,7 +101,7 @@ function paperTable(findings: Findings, problem: number, number: number, metrics
   });
   const subject = `${findings.outline.problems[problem].label}: ${titles.map(inSentence).join(" and ")}`;
   return {
-    caption: `Table ${number}${cut ? `, with our fronts cut to ${cut} points` : ""}. ${subject}`,
+    caption: `The paper's Table ${number}${cut ? `, with our fronts cut to ${cut} points` : ""}. ${subject}`,
     spans: [{ text: "", span: 2 }, ...labels.map((text) => ({ text, span: 2 }))],
     header: ["Metric", "Statistic", ...labels.flatMap(() => ["here", "paper"])],
     wordColumns: 2,
