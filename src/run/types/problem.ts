@@ -30,6 +30,9 @@ export type Candidate<V extends Variables = Variables> = V extends readonly (rea
   ? number[]
   : { -readonly [Name in keyof V]: ValueOf<V[Name]> };
 
+/** A candidate with its choices widened, as the compiler sees one that is written out in a `return`. */
+type Repaired<V extends Variables> = V extends readonly Variable[] ? readonly Value[] : Record<keyof V, Value>;
+
 /** One number for each objective, in the form in which the objectives were declared. */
 export type ObjectiveValues<O extends Objectives = Objectives> = O extends number | readonly Direction[]
   ? number[]
@@ -88,7 +91,7 @@ export interface Problem<V extends Variables = Variables, O extends Objectives =
   evaluateBatch?(batch: EvaluationBatch, context: EvaluationContext): unknown;
   /** Corrects a candidate before it is evaluated, in place or by returning another. It must stay in bounds. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a function that works in place returns void
-  repair?(candidate: Candidate<V>): NoInfer<Candidate<V>> | void;
+  repair?(candidate: Candidate<V>): NoInfer<Repaired<V>> | void;
   /** Points of the true front, in the problem's own signs, for metrics and plots. Runs do not use it. */
   referenceFront?(): number[][];
 }
