@@ -1,43 +1,74 @@
 // Bundles each entry of the package into dist/.
-import { readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
+import { licenceNotices } from "./licences.mjs";
 
-const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const common = { bundle: true, format: "esm", target: "es2022", outdir: "dist", logLevel: "warning" };
-
-/** Leaves imports of the root entry to the package itself, so that a process holds one copy of the core. */
-const sharedRoot = {
-  name: "shared-root",
-  setup(bundler) {
-    bundler.onResolve({ filter: /\/index\.js$/ }, ({ path, resolveDir }) =>
-      resolve(resolveDir, path) === resolve("src/index.js") ? { path: "amopso", external: true } : undefined,
-    );
-  },
+/** These run everywhere and load as one file each: a plain <script type=module> can use them, and Node starts sooner. */
+const portableEntries = {
+  index: "src/index.ts",
+  metrics: "src/metrics/index.ts",
+  problems: "src/problems/index.ts",
+  io: "src/io/index.ts",
+};
+const nodeEntries = { study: "src/study/index.ts", node: "src/node/index.ts", queue: "src/node/queue/index.ts" };
+const programs = {
+  cli: "src/cli/index.ts",
+  "evaluation-thread": "src/node/evaluation-thread.ts",
+  "study-thread": "src/node/study/thread.ts",
 };
 
-rmSync("dist", { recursive: true, force: true });
+/** An esbuild plugin that resolves every relative import of `file` to `replacement`. */
+function redirect(file, replacement) {
+  return {
+    name: `redirect ${file}`,
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) =>
+        resolve(resolveDir, path) === resolve(file) ? replacement : undefined,
+      );
+    },
+  };
+}
 
-// These load as one file each: a plain <script type=module> can use them, and Node starts sooner.
-await build({
-  ...common,
-  entryPoints: { index: "src/index.ts", metrics: "src/metrics/index.ts", problems: "src/problems/index.ts" },
-});
+function bundle(options) {
+  const common = { bundle: true, format: "esm", target: "es2022", outdir: "dist", logLevel: "warning", metafile: true };
+  return build({ ...common, ...options });
+}
 
-await build({
-  ...common,
-  platform: "node",
-  splitting: true,
-  chunkNames: "chunk-[hash]",
-  external: Object.keys({ ...dependencies, ...peerDependencies }),
-  plugins: [sharedRoot],
-  entryPoints: {
-    io: "src/io/index.ts",
-    study: "src/study/index.ts",
-    node: "src/node/index.ts",
-    queue: "src/node/queue/index.ts",
-    cli: "src/cli/index.ts",
-    "evaluation-thread": "src/node/evaluation-thread.ts",
-    "study-thread": "src/node/study/thread.ts",
-  },
-});
+/**
+ * Gives an entry its `require` form and its types. `require` gets the ES module itself, so a process never holds two
+ * copies. The declarations in dist/types count as CommonJS, which both kinds of module may re-export.
+ */
+function writeFacades(name, source) {
+  const types = `export * from "${source.replace(/^src(.*)\.ts$/, "./types$1.js")}";\n`;
+  writeFileSync(`dist/${name}.cjs`, `module.exports = require("./${name}.js");\n`);
+  writeFileSync(`dist/${name}.d.ts`, types);
+  writeFileSync(`dist/${name}.d.cts`, types);
+}
+
+mkdirSync("dist/types", { recursive: true });
+for (const name of readdirSync("dist")) if (name !== "types") rmSync(`dist/${name}`, { recursive: true });
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const builds = await Promise.all([
+  bundle({ entryPoints: portableEntries }),
+  bundle({
+    entryPoints: { workerd: portableEntries.index },
+    external: ["./kernels.wasm"],
+    plugins: [redirect("src/kernels/wasm/module.js", { path: resolve("src/kernels/wasm/module.workerd.ts") })],
+  }),
+  bundle({
+    entryPoints: { ...nodeEntries, ...programs },
+    platform: "node",
+    splitting: true,
+    chunkNames: "chunk-[hash]",
+    external: Object.keys({ ...dependencies, ...peerDependencies }),
+    // The root entry is left to the package itself, so that a process holds one copy of the core.
+    plugins: [redirect("src/index.js", { path: "./index.js", external: true })],
+  }),
+]);
+
+copyFileSync("build/kernels.wasm", "dist/kernels.wasm");
+for (const [name, source] of Object.entries({ ...portableEntries, ...nodeEntries })) writeFacades(name, source);
+writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licenceNotices(builds.map(({ metafile }) => metafile)));

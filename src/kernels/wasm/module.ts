@@ -1,9 +1,8 @@
-import { base64 } from "./binary.generated.js";
+import { binary } from "./binary.generated.js";
 
-/** Compiles the inlined kernels. The build for workerd, which forbids this, replaces the file. */
+/** Compiles the inlined kernels. The build for workerd, which forbids this, takes module.workerd.ts instead. */
 export function compileModule(): WebAssembly.Module {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
   return new WebAssembly.Module(bytes);
 }
