@@ -7,15 +7,16 @@
 //     4. keep whole layers while they fit, and the least crowded members of the next
 import { createEvaluated, type Evaluated } from "../../kernels/state.js";
 import { limits } from "../../limits.js";
-import { checkInteger, checkKeys, checkNumber, checkOneOf } from "../../validate.js";
+import { checkBoolean, checkInteger, checkKeys, checkNumber, checkOneOf } from "../../validate.js";
 import type { Algorithm, Batch, SavedState, Search, SearchContext } from "../algorithm.js";
 import { restoreArray, savedCount } from "../saved.js";
 import { addCrowding } from "./crowding.js";
 import { layers } from "./layers.js";
+import { prune } from "./pruning.js";
 import { copyRow, copySolution, dominance, randomIndex, restoreSolutions, saveSolutions } from "./solutions.js";
 import { binaryCoding, type Coding, MAX_BITS, realCoding } from "./variation.js";
 
-/** The settings of {@link nsga2}. */
+/** The settings of {@link nsga2}. For real coding the defaults are pymoo's. */
 export interface Nsga2Options {
   /** Default 100. The front has at most this many solutions. */
   population?: number;
@@ -23,8 +24,16 @@ export interface Nsga2Options {
   coding?: "real" | "binary";
   /** The chance that two parents cross. Default 0.9, or 0.8 for binary coding. */
   crossoverRate?: number;
-  /** The chance that each variable mutates, or each bit for binary coding. Default 1 / their number, at most 0.5. */
+  /**
+   * The chance that each variable of a mutating child changes, or each bit for binary coding. Default 1 / their number,
+   * at most 0.5. With real coding nine children in ten mutate, as in pymoo; with binary coding all do.
+   */
   mutationRate?: number;
+  /**
+   * Whether crowding distances are updated after each removal from the last layer, which spreads the front better.
+   * The default is false: the published algorithm computes them once.
+   */
+  pruning?: boolean;
   /** Real coding only: the distribution index of SBX; more keeps children closer to their parents. Default 15. */
   crossoverEta?: number;
   /** Real coding only: the distribution index of polynomial mutation. Default 20. */
@@ -33,7 +42,7 @@ export interface Nsga2Options {
   bits?: number;
 }
 
-type Settings = { population: number; crossoverRate: number; mutationRate?: number } & (
+type Settings = { population: number; crossoverRate: number; mutationRate?: number; pruning: boolean } & (
   | { coding: "real"; crossoverEta: number; mutationEta: number }
   | { coding: "binary"; bits: number }
 );
@@ -43,13 +52,14 @@ export function nsga2(options: Nsga2Options = {}): Algorithm {
   const coding = checkOneOf("coding", options?.coding ?? "real", ["real", "binary"]);
   const real = coding === "real";
   const ownKeys = real ? ["crossoverEta", "mutationEta"] : ["bits"];
-  const keys = ["population", "coding", "crossoverRate", "mutationRate", ...ownKeys];
+  const keys = ["population", "coding", "crossoverRate", "mutationRate", "pruning", ...ownKeys];
   checkKeys(`nsga2's options for ${coding} coding`, options, keys);
-  const { population = 100, crossoverRate = real ? 0.9 : 0.8, mutationRate } = options;
+  const { population = 100, crossoverRate = real ? 0.9 : 0.8, mutationRate, pruning = false } = options;
   const { crossoverEta = 15, mutationEta = 20, bits = MAX_BITS } = options;
   const settings: Settings = {
     population: checkInteger("population", population, 2, limits.particles),
     crossoverRate: checkNumber("crossoverRate", crossoverRate, 0, 1),
+    pruning: checkBoolean("pruning", pruning),
     ...(mutationRate === undefined ? {} : { mutationRate: checkNumber("mutationRate", mutationRate, 0, 1) }),
     ...(real
       ? {
@@ -182,16 +192,23 @@ class Nsga2Search implements Search {
     let places = this.settings.population;
     crowding.fill(0);
     for (const layer of layers(this.pool, from)) {
-      for (let k = 0; k < objectives; k++) {
-        if (k > 0) layer.sort((a, b) => values[a * objectives + k] - values[b * objectives + k]);
-        addCrowding(crowding, layer, values, k, objectives);
+      const orders = [layer];
+      for (let k = 1; k < objectives; k++) {
+        orders.push(layer.toSorted((a, b) => values[a * objectives + k] - values[b * objectives + k]));
       }
-      if (layer.length > places) layer.sort((a, b) => crowding[b] - crowding[a] || b - a).length = places;
-      for (const solution of layer) survives[solution] = 1;
-      places -= layer.length;
+      for (let k = 0; k < objectives; k++) addCrowding(crowding, orders[k], values, k, objectives);
+      const chosen = layer.length > places ? this.leastCrowded(orders, places) : layer;
+      for (const solution of chosen) survives[solution] = 1;
+      places -= chosen.length;
       if (places === 0) break;
     }
     return survives;
+  }
+
+  private leastCrowded(orders: number[][], count: number): number[] {
+    const { crowding } = this;
+    if (this.settings.pruning) return prune(this.pool, orders, crowding, count);
+    return orders[0].sort((a, b) => crowding[b] - crowding[a] || b - a).slice(0, count);
   }
 
   kept(): Float64Array {

@@ -1,4 +1,4 @@
-// SMPSO (Nebro et al., 2009), as jMetal has it:
+// SMPSO (Nebro et al., 2009), as jMetalPy has it:
 //   scatter the particles; the non-dominated ones are the leaders
 //   repeat
 //     1. each particle picks the less crowded of two random leaders
@@ -62,13 +62,15 @@ class SmpsoSearch extends SwarmSearch {
     const { velocities } = this;
     const [bests, leaders] = [this.bests.positions, this.leaders.positions];
     const distances = this.crowding.measure(this.leaders);
+    // The authors' jMetalPy rounds its draws to one decimal, which lets a particle ignore a guide now and then.
+    const tenths = (): number => Math.round(10 * random()) / 10;
     for (let particle = 0; particle < size[0]; particle++) {
       const row = particle * dimensions;
       const leader = this.chooseLeader(distances) * dimensions;
-      const c1 = 1.5 + random();
-      const c2 = 1.5 + random();
-      const toBest = c1 * random();
-      const toLeader = c2 * random();
+      const c1 = 1.5 + tenths();
+      const c2 = 1.5 + tenths();
+      const toBest = c1 * tenths();
+      const toLeader = c2 * tenths();
       const chi = constriction(c1 + c2);
       for (let k = 0; k < dimensions; k++) {
         const x = positions[row + k];

@@ -48,6 +48,9 @@ export function mutatePolynomially(
   return first < to;
 }
 
+/** As in pymoo, a tenth of the children keep what crossover gave them. */
+const MUTATING_SHARE = 0.9;
+
 /** Real numbers, with simulated binary crossover (SBX) and polynomial mutation. */
 export function realCoding(dimensions: number, settings: RealSettings, random: Random): Coding {
   const power = settings.crossoverEta + 1;
@@ -76,7 +79,8 @@ export function realCoding(dimensions: number, settings: RealSettings, random: R
         );
       }
     },
-    mutate: (positions, row) => mutatePolynomially(positions, row, row + dimensions, settings, random),
+    mutate: (positions, row) =>
+      random() < MUTATING_SHARE && mutatePolynomially(positions, row, row + dimensions, settings, random),
   };
 }
 
