@@ -61,9 +61,11 @@ export const disconnected: Shape = {
   surface: (m, points) => convexSurface(disconnected, m, points),
 };
 
+type Splits = [rest: number, share: number][];
+
 /** The pairs of rest and share that no smaller position dominates, by falling share. */
-function optimalSplits(share: Shape["share"]): [rest: number, share: number][] {
-  const splits: [number, number][] = [[0, 1]];
+function optimalSplits(share: Shape["share"]): Splits {
+  const splits: Splits = [[0, 1]];
   for (let i = 1; i <= 20_000; i++) {
     const x = i / 20_000;
     if (share(x) < splits[splits.length - 1][1]) splits.push([convexRest(x), Math.max(0, share(x))]);
@@ -71,35 +73,34 @@ function optimalSplits(share: Shape["share"]): [rest: number, share: number][] {
   return splits;
 }
 
-/** Follows each direction of a lattice to the front, one objective at a time. One that meets a gap takes its edge. */
+/** Follows a direction to the front, one objective at a time. If it meets a gap, it takes the gap's edge. */
+function follow(direction: number[], inner: Splits, outer: Splits): number[] {
+  let h = [1];
+  let aimed = direction[0];
+  for (let k = 1; k < direction.length; k++) {
+    const splits = k === direction.length - 1 ? outer : inner;
+    const reached = h.reduce((sum, value) => sum + value);
+    let [low, high] = [0, splits.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (splits[middle][1] * aimed > splits[middle][0] * reached * direction[k]) low = middle + 1;
+      else high = middle;
+    }
+    h = joined(h, splits[low]);
+    aimed += direction[k];
+  }
+  return h;
+}
+
+const joined = (h: number[], [rest, share]: Splits[number]): number[] => [...h.map((value) => value * rest), share];
+
 function convexSurface(shape: Shape, objectives: number, points: number): number[][] {
   const [inner, outer] = [optimalSplits(shape.share), optimalSplits(shape.lastShare)];
-  const distinct = new Map<string, number[]>();
-  for (const direction of simplex(objectives, points)) {
-    let h = [1];
-    let aimed = direction[0];
-    for (let k = 1; k < objectives; k++) {
-      const splits = k === objectives - 1 ? outer : inner;
-      const reached = h.reduce((sum, value) => sum + value);
-      let [low, high] = [0, splits.length - 1];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (splits[middle][1] * aimed > splits[middle][0] * reached * direction[k]) low = middle + 1;
-        else high = middle;
-      }
-      const [rest, share] = splits[low];
-      h = [...h.map((value) => value * rest), share];
-      aimed += direction[k];
-    }
-    distinct.set(h.join(), h);
+  const surface = simplex(objectives, points).map((direction) => follow(direction, inner, outer));
+  // The upper pieces of a broken front are too narrow for the lattice, so the lower rim of each piece joins in.
+  const rim = simplex(objectives - 1, points / 100).map((direction) => follow(direction, inner, inner));
+  for (let i = 0; i < outer.length - 1; i++) {
+    if (outer[i + 1][0] - outer[i][0] > 0.001) for (const h of rim) surface.push(joined(h, outer[i]));
   }
-  // The piece at the top is a needle that the lattice misses, so the lower corners of every piece join in.
-  for (const [i, [rest, share]] of outer.entries()) {
-    if (i === outer.length - 1 || outer[i + 1][0] - rest < 0.001) continue;
-    for (let k = 0; k < objectives - 1; k++) {
-      const corner = new Array<number>(objectives).fill(0).with(k, rest).with(-1, share);
-      distinct.set(corner.join(), corner);
-    }
-  }
-  return Array.from(distinct.values());
+  return Array.from(new Map(surface.map((h) => [h.join(), h])).values());
 }
