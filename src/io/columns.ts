@@ -23,11 +23,13 @@ export interface Columns {
   readonly notes: readonly string[];
 }
 
-/** Names the columns and finds the objectives: by their marks, a MOEA Framework header, or the names f1, f2, ... */
+/** Names the columns and finds the objectives: by their directions, a MOEA Framework header, or the names f1, f2, ... */
 export function columnsOf(table: Table): Columns {
   const framework = frameworkColumns(table);
   if (framework) return framework;
-  const headings = table.headings.map(splitHeading);
+  const headings = table.headings.map((heading, index) =>
+    table.directions ? { name: heading.trim(), direction: table.directions.get(index) } : splitHeading(heading),
+  );
   const marked = headings.some(({ direction }) => direction);
   const isNumbered = ({ name }: { name: string }): boolean => /^f\d+$/i.test(name);
   // A lone f1 is more likely the F1 score than a first objective, unless it follows x1.

@@ -4,8 +4,8 @@ import { layoutOf, type ProblemOutline, type StoredSolution, tabulate } from "./
 
 /**
  * A front as CSV: a header, then one row per solution with its variables, objectives, constraints and equalities at
- * full precision. Objective headers carry their direction, as in `mass (minimize)`, unless the problem is in array form
- * and minimises all of them. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+ * full precision. The header holds their plain names, so directions are lost; `resultToJson` keeps them. Text that a
+ * spreadsheet would run as a formula gets a leading apostrophe.
  *
  * @example writeFileSync("front.csv", frontToCsv(result.front, problem));
  */

@@ -1,4 +1,5 @@
 // Tells a table's header and data from the titles, export details and units above them.
+import { unguardFormula } from "./csv.js";
 import { splitHeading } from "./layout.js";
 import { isNumber, isValue } from "./numbers.js";
 import { lineError, type Row, type Separator } from "./rows.js";
@@ -44,6 +45,13 @@ export function shapeOf(rows: readonly Row[]): Shape {
     (column) => 2 * typical.filter(({ cells }) => isNumber(cells[column])).length >= typical.length,
   );
   return { width, numeric };
+}
+
+/** The head of a table whose first row holds all these names. */
+export function headWith(rows: readonly Row[], expected: readonly string[]): Head | undefined {
+  const names = new Set(rows[0]?.cells.map(unguardFormula));
+  if (expected.length === 0 || !expected.every((name) => names.has(name))) return undefined;
+  return { names: rows[0].cells, firstLine: rows[1]?.line ?? Infinity, skipped: [] };
 }
 
 /** Finds the header, if there is one, and the first row of data among rows that are neither blank nor comments. */

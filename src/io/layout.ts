@@ -31,7 +31,7 @@ export interface Layout {
   readonly objectives: readonly ObjectiveColumn[];
 }
 
-/** Spelt out, since `time (min)` and `load (max)` mean something else in people's tables. */
+/** How a user may mark an objective. Spelt out, since `time (min)` means something else in people's tables. */
 const DIRECTION_MARK = /\((min|max)imi[sz]e\)$/i;
 
 /** The names of an object's entries, or `prefix1`, `prefix2`, ... for an array. */
@@ -106,11 +106,5 @@ export function tabulate(front: readonly StoredSolution[], layout: Layout): { he
   const rows = front.map((solution, index) =>
     parts.flatMap((part) => valuesOf(`front[${index}].${part}`, solution?.[part] ?? [], names[part]) as Cell[]),
   );
-  // Only numbers under `x1, x2, f1, f2`, all minimised, explain themselves. Otherwise marks point out the objectives.
-  const plain =
-    variables.every((name, index) => name === `x${index + 1}`) &&
-    objectives.every(({ name, direction }, index) => name === `f${index + 1}` && direction === "min") &&
-    rows.every((row) => row.every((cell) => typeof cell === "number"));
-  const headings = objectives.map(({ name, direction }) => (plain ? name : `${name} (${direction}imize)`));
-  return { header: [...variables, ...headings, ...names.constraints, ...names.equalities], rows };
+  return { header: Object.values(names).flat(), rows };
 }

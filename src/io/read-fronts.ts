@@ -2,6 +2,7 @@ import { checkKeys, checkOneOf, wrongType } from "../validate.js";
 import { type Column, cellsOf, columnsOf, findColumn, holdsNumbers, labelOf, numberAt } from "./columns.js";
 import type { FileContent } from "./decode.js";
 import { type Direction, listNames } from "./layout.js";
+import { checkCutNumbers, checkNumberedHeader } from "./lookalikes.js";
 import { type DecimalMark, isNumber, notationOf } from "./numbers.js";
 import type { Row } from "./rows.js";
 import { readTable } from "./source.js";
@@ -10,7 +11,8 @@ import { readTable } from "./source.js";
 export interface ReadOptions {
   /**
    * The columns to read, by name or by their place in the file, counted from 1. `"objectives"` reads those that the
-   * file shows to be objectives, or else all numeric ones but a row index. The default is every numeric column.
+   * file shows to be objectives, or else all numeric ones but a row index, `x1`, `x2`, ... and `g1`, `g2`, ....
+   * The default is every numeric column.
    */
   readonly columns?: readonly (string | number)[] | "objectives";
   /** The decimal mark, for a file whose numbers allow two readings, such as `1,234`. */
@@ -43,15 +45,25 @@ export function readFronts(content: FileContent, options: ReadOptions = {}): Fro
   const { columns: all, notes } = columnsOf(table);
   const rows = table.sets.flat();
   const objectives = all.filter(({ objective }) => objective);
-  if (rows.length === 0 && objectives.length === 0) throw new SyntaxError("the file has no rows of numbers");
+  const hasHeader = table.headings.some((heading) => heading !== "");
+  if (rows.length === 0 && objectives.length === 0 && table.headings.length < 2) {
+    throw new SyntaxError("the file has no rows of numbers");
+  }
 
   let columns: readonly Column[];
   const remarks = [...table.notes, ...notes];
+  if (!hasHeader && rows.length > 0 && !rows[0].values) {
+    remarks.push(...checkNumberedHeader(rows));
+    if (table.separator === "," && decimal !== ".") remarks.push(...checkCutNumbers(rows));
+  }
   if (typeof wanted === "object") columns = chosenColumns(all, wanted);
   else if (wanted === "objectives" && objectives.length > 0) columns = objectives;
   else {
     const numeric = numericColumns(all, rows);
-    columns = wanted === "objectives" ? withoutRowIndex(numeric, all) : numeric;
+    columns = wanted === "objectives" && hasHeader ? likelyObjectives(numeric) : numeric;
+    if (wanted === "objectives" && hasHeader && columns.length > 2) {
+      remarks.push(`it does not name its objectives, so ${listNames(columns.map(labelOf))} all count as such`);
+    }
     const read = new Set(columns);
     const omitted = all.filter((column) => column.name !== "" && !read.has(column));
     if (omitted.length > 0) remarks.push(`these columns are left out: ${listNames(omitted.map(labelOf))}`);
@@ -81,7 +93,7 @@ function chosenColumns(all: readonly Column[], wanted: readonly (string | number
 
 /** Every column with a number in it, so that a damaged cell is an error and does not hide its column. */
 function numericColumns(all: readonly Column[], rows: readonly Row[]): Column[] {
-  // Beside marked objectives, though, a column of numbers and text is a variable with such choices.
+  // Beside objectives with directions, though, a column of numbers and text is a variable with such choices.
   const marked = all.some(({ direction }) => direction);
   const onlyNumbers = ({ index }: Column): boolean => rows.every(({ cells }) => isNumber(cells[index] ?? ""));
   return all.filter(
@@ -99,11 +111,15 @@ function checkOptions(options: ReadOptions): ReadOptions {
   throw wrongType("columns", 'an array of names or whole numbers, or "objectives"', columns);
 }
 
-/** Drops a first column that numbers the rows, which its name, or its lack of one in a header, gives away. */
-function withoutRowIndex(columns: readonly Column[], all: readonly Column[]): readonly Column[] {
-  const [first] = columns;
-  const hasHeader = all.some(({ name }) => name !== "");
-  return hasHeader && columns.length > 1 && first.index === 0 && ROW_INDEX.test(first.name)
-    ? columns.slice(1)
-    : columns;
+/** Drops a row index, and the variables and constraints that `frontToCsv` numbers, from a table with a header. */
+function likelyObjectives(numeric: readonly Column[]): readonly Column[] {
+  const indexed = numeric.length > 1 && numeric[0].index === 0 && ROW_INDEX.test(numeric[0].name);
+  const columns = numeric.slice(indexed ? 1 : 0);
+  const others = columns.filter(({ name }) => !/^[xgh]\d+$/.test(name));
+  if (others.length === 0) return columns;
+  if (columns[0].name === "x1") return others;
+  // Constraints give away a run's front, in which named variables and objectives look alike.
+  if (!columns.some(({ name }) => name === "g1" || name === "h1")) return columns;
+  const names = listNames(others.map(labelOf));
+  throw new RangeError(`the file does not say which of ${names} are objectives; choose the columns`);
 }

@@ -25,7 +25,7 @@ export function readSolutions<const V extends Variables, const O extends Objecti
   const layout = layoutOf(problem);
   checkKeys("options", options, ["decimal"]);
   checkOneOf("decimal", options.decimal ?? ".", [".", ","]);
-  const table = readTable(content);
+  const table = readTable(content, layout.variables);
   const { columns } = columnsOf(table);
   const rows = table.sets.flat();
 

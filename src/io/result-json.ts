@@ -8,6 +8,9 @@ const VERSION = 1;
 /** The fields that identify a result file. */
 export const RESULT_FORMAT = { format: FORMAT, version: VERSION } as const;
 
+/** Marks a study's saved run, which holds a result. */
+export const STUDY_RUN_FORMAT = "amopso-study-run";
+
 /** What a result file holds: the result's own fields, and the names and directions that explain them. */
 export interface ResultFile extends Layout {
   readonly format: typeof FORMAT;
@@ -40,7 +43,15 @@ function linePerObject(value: unknown): string {
 
 /** Reads a file written by {@link resultToJson}. Throws if it is damaged or comes from a newer release. */
 export function readResult(content: FileContent): ResultFile {
-  return checkResultFile(parseJson(decode(content)));
+  return checkResultFile(parseJson(withoutFence(decode(content))));
+}
+
+/** Text copied from Markdown, without the code fence around it. The lines keep their numbers. */
+export function withoutFence(text: string): string {
+  const opening = /^\s*```\w*/.exec(text)?.[0];
+  if (opening === undefined) return text;
+  const inner = text.slice(opening.length).trimEnd();
+  return opening.replace(/\S/g, "") + (inner.endsWith("```") ? inner.slice(0, -3) : inner);
 }
 
 /** Whether text starts as a JSON object or a nested array does, which no table does. */

@@ -1,18 +1,31 @@
 import { wrongType } from "../validate.js";
 import { decode, type FileContent } from "./decode.js";
 import { isList, isObject, namesOf, type StoredSolution, tabulate } from "./layout.js";
-import { checkResultFile, looksLikeJson, parseJson, RESULT_FORMAT } from "./result-json.js";
+import {
+  checkResultFile,
+  looksLikeJson,
+  parseJson,
+  RESULT_FORMAT,
+  STUDY_RUN_FORMAT,
+  withoutFence,
+} from "./result-json.js";
 import { parseTable, type Table } from "./table.js";
 
-/** Any file of points as a table: text with separators, a result file, or a JSON array of points. */
-export function readTable(content: FileContent): Table {
+/**
+ * Any file of points as a table: text with separators, a result file, or a JSON array of points. A row that holds all
+ * the `expected` names is the header, whatever they look like.
+ */
+export function readTable(content: FileContent, expected: readonly string[] = []): Table {
   const text = decode(content);
-  if (!looksLikeJson(text)) return parseTable(text);
-  const json = parseJson(text);
-  if (Array.isArray(json)) return tableOfPoints(json);
+  const unfenced = withoutFence(text);
+  if (!looksLikeJson(unfenced)) return parseTable(text, expected);
+  const parsed = parseJson(unfenced);
+  if (Array.isArray(parsed)) return tableOfPoints(parsed);
+  const json = isObject(parsed) && parsed.format === STUDY_RUN_FORMAT ? parsed.result : parsed;
   const { front, variables, objectives } = checkResultFile(isBareResult(json) ? describeBareResult(json) : json);
   const { header, rows } = tabulate(front, { variables, objectives });
-  return tableOf(header, rows);
+  const marks = objectives.map(({ direction }, k) => [variables.length + k, direction] as const);
+  return { ...tableOf(header, rows), directions: new Map(marks) };
 }
 
 function tableOf(headings: string[], rows: readonly (readonly unknown[])[]): Table {

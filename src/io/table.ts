@@ -1,8 +1,8 @@
 // From rows to a table: its names, and its data split into sets.
 import { describe } from "../validate.js";
 import { unguardFormula } from "./csv.js";
-import { findHead, namesInComment, type Shape, shapeOf, usedWidth } from "./header.js";
-import { splitHeading } from "./layout.js";
+import { findHead, headWith, namesInComment, type Shape, shapeOf, usedWidth } from "./header.js";
+import type { Direction } from "./layout.js";
 import { isNumber } from "./numbers.js";
 import { lineError, type Row, type Separator, splitRows } from "./rows.js";
 
@@ -10,6 +10,8 @@ import { lineError, type Row, type Separator, splitRows } from "./rows.js";
 export interface Table {
   /** One for each column, empty where the file gives none. */
   readonly headings: readonly string[];
+  /** The objectives' directions by their column, if the file holds them apart from the headings. */
+  readonly directions?: ReadonlyMap<number, Direction>;
   readonly sets: readonly (readonly Row[])[];
   readonly separator: Separator;
   /** The comment lines above the data. */
@@ -20,13 +22,14 @@ export interface Table {
 
 const SUMMARY = /^((grand |sub)?totals?|sum|mean|average|summe|gesamt|mittelwert|somme|moyenne):?$/i;
 
-/** Reads the text of a file of points. */
-export function parseTable(text: string): Table {
+/** Reads the text of a file of points. A row that holds all the `expected` names is the header. */
+export function parseTable(text: string, expected: readonly string[]): Table {
   const { rows: all, separator } = splitRows(text);
   const plain = shapeOf(all.filter(hasContent));
   const rows = all.map((row) => (isLabelledData(row, plain, separator) ? { ...row, comment: undefined } : row));
   const shape = plain.width > 0 ? plain : shapeOf(rows.filter(hasContent));
-  const { names, firstLine, skipped } = findHead(rows.filter(hasContent), shape, separator);
+  const known = headWith(rows.filter(hasContent), expected);
+  const { names, firstLine, skipped } = known ?? findHead(rows.filter(hasContent), shape, separator);
   const above = rows.filter(({ line }) => line < firstLine);
   const last = above.at(-1);
   const given = names ?? (last?.comment === undefined ? undefined : namesInComment(last, shape, separator));
@@ -50,7 +53,7 @@ export function parseTable(text: string): Table {
     } else if (endsSet(row)) open = false;
     previous = row;
   }
-  checkNoSummary(sets.at(-1) ?? [], given?.some((name) => splitHeading(name).direction) ?? false);
+  checkNoSummary(sets.at(-1) ?? [], known !== undefined);
   return {
     headings: Array.from({ length: width }, (_, column) => unguardFormula(given?.[column] ?? "")),
     sets,
@@ -94,7 +97,7 @@ function checkWidth({ line, cells }: Row, width: number, separator: Separator): 
 }
 
 /** A spreadsheet's row of totals would pass for one more point. */
-function checkNoSummary(rows: readonly Row[], ownFile: boolean): void {
+function checkNoSummary(rows: readonly Row[], holdsVariables: boolean): void {
   const last = rows.at(-1);
   const label = last?.cells.findIndex((cell) => SUMMARY.test(cell.trim())) ?? -1;
   if (!last || label < 0 || rows.length < 3) return;
@@ -107,7 +110,7 @@ function checkNoSummary(rows: readonly Row[], ownFile: boolean): void {
     return near(sum) || near(sum / values.length);
   };
   const numbers = last.cells.flatMap((cell, column) => (isNumber(cell) ? [summarises(cell, column)] : []));
-  const surelyTotal = !ownFile && /total/i.test(last.cells[label]);
+  const surelyTotal = !holdsVariables && /total/i.test(last.cells[label]);
   if (numbers.length === 0 || !(surelyTotal || numbers.every(Boolean))) return;
   throw lineError(last.line, `the row labelled ${describe(last.cells[label])} is a summary, not a point; remove it`);
 }

@@ -12,7 +12,7 @@ const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "amopso-io-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-for (const name of ["gear.csv", "moea-front.pf", "moocore.dat", "jmetal.csv"]) {
+for (const name of ["gear.csv", "result-v1.json", "moea-front.pf", "moocore.dat", "jmetal.csv"]) {
   copyFileSync(new URL(`../fixtures/fronts/${name}`, import.meta.url), join(folder, name));
 }
 const files = {
@@ -25,6 +25,7 @@ const files = {
   "empty.csv": "x1,f1,f2\n",
   "=odd.csv": '"<script>alert(1)</script>",\u001b[31mred\n1,2\n2,1\n',
   "many.dat": Array.from({ length: 30 }, (_, set) => `${set} ${30 - set}\n`).join("\n"),
+  "named.csv": "width,mass,life,g1\n1,2,3,-1\n",
   "huge.csv": "",
 };
 for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
@@ -64,10 +65,15 @@ describe("amopso metrics", () => {
     expect(result.sets[1].hypervolume).toBe(14);
   });
 
-  test("takes objectives and directions from our own file, and does not score a lone set against itself", async () => {
-    const result = await scores("gear.csv");
+  test("takes objectives and directions from a result file, and does not score a lone set against itself", async () => {
+    const result = await scores("result-v1.json");
     expect(result).toMatchObject({ objectives: ["mass", "life"], directions: ["min", "max"] });
     expect(Object.keys(result.sets[0])).toEqual(["set", "points", "nonDominated", "hypervolume", "spacing"]);
+  });
+
+  test("says when it assumes the directions of a table", async () => {
+    expect((await amopso("metrics a.csv")).stderr).toMatch(/no file states directions/);
+    expect((await amopso("metrics a.csv --directions min")).stderr).not.toMatch(/directions/);
   });
 
   test("compares a negated front with a maximised one", async () => {
@@ -102,8 +108,8 @@ describe("amopso metrics", () => {
 
 describe("amopso plot", () => {
   test("labels the figure, and never replaces a figure unasked", async () => {
-    await amopso("plot gear.csv --title Gears");
-    await amopso("plot gear.csv");
+    await amopso("plot gear.csv --columns mass,life --directions min,max --title Gears");
+    await amopso("plot gear.csv --columns mass,life");
     expect(figure("gear.svg")).toMatch(/>Gears</);
     expect(figure("gear.svg")).toMatch(/>life \(max\)</);
     expect(figure("gear-2.svg")).not.toContain("Gears");
@@ -126,6 +132,7 @@ test.each([
   ["metrics nowhere.csv", /cannot read nowhere.csv: no such file/],
   ["metrics damaged.csv", /damaged.csv: line 3: "x" in column 2/],
   ["metrics grouped.tsv", /line 1: .*--decimal/],
+  ["metrics named.csv", /which of "width", "mass", "life" are objectives; pass --columns/],
   ["metrics huge.csv", /huge.csv: .*limit is 128 MB/],
   ["metrics empty.csv", /no points in empty.csv/],
   ["metrics true.txt jmetal.csv", /true.txt has 2 .* jmetal.csv has 3/],

@@ -33,9 +33,7 @@ describe("frontToCsv", () => {
     const front = [{ variables: [0.1, -2], objectives: [1e-21, 3], constraints: [-1], equalities: [0] }];
     const problem = { variables: Array(2).fill([-5, 5]), objectives: 2 };
     expect(frontToCsv(front, problem)).toBe("x1,x2,f1,f2,g1,h1\n0.1,-2,1e-21,3,-1,0\n");
-    expect(frontToCsv(front, { ...problem, objectives: ["min", "max"] })).toMatch(
-      /^x1,x2,f1 \(minimize\),f2 \(maximize\),g1/,
-    );
+    expect(frontToCsv(front, { ...problem, objectives: ["min", "max"] })).toBe(frontToCsv(front, problem));
   });
 
   test("writes the named form as stored files have it", () => {
@@ -46,14 +44,14 @@ describe("frontToCsv", () => {
     const problem = { variables: { [text]: { choices: [text] } }, objectives: { [text]: "min" } };
     const csv = frontToCsv([{ variables: { [text]: text }, objectives: { [text]: -1 } }], problem);
     expect(Papa.parse(csv.trimEnd(), { newline: "\n" }).data).toEqual([
-      [`'${text}`, `'${text} (minimize)`],
+      [`'${text}`, `'${text}`],
       [`'${text}`, "-1"],
     ]);
   });
 
   test("an empty front is a header, and reads as one empty set", () => {
     for (const text of [frontToCsv([], gear), resultToJson({ front: [] }, gear)]) {
-      expect(readFronts(text, { columns: "objectives" })).toMatchObject({ sets: [[]], columns: ["mass", "life"] });
+      expect(readFronts(text, { columns: ["mass", "life"] })).toMatchObject({ sets: [[]], columns: ["mass", "life"] });
       expect(readSolutions(text, gear)).toEqual([]);
     }
   });
@@ -90,7 +88,23 @@ describe("result files", () => {
     expect(() => readFronts(text)).toThrow(message);
   });
 
-  test.each(["gear.csv", "result-v1.json"])("readFronts reads %s", (name) => {
+  test("a result may come in a Markdown fence", () => {
+    const text = String(fixture("result-v1.json"));
+    expect(readResult(`\`\`\`json\n${text}\`\`\`\n`).front).toEqual(gearFront);
+    expect(() => readFronts('```\n{\n"front": [\n1 2]}\n```')).toThrow(/^line 4: the JSON is damaged/);
+  });
+
+  test("a study's saved run reads as its result", () => {
+    const bytes = fixture("../study-v1/out/runs/gear-box/sweep/seed-3.json");
+    const { front, directions } = JSON.parse(String(bytes)).result;
+    expect(readFronts(bytes, { columns: "objectives" })).toMatchObject({
+      sets: [front.map(({ objectives }) => Object.values(objectives))],
+      directions,
+    });
+  });
+
+  test("readFronts finds the objectives and their directions", () => {
+    const name = "result-v1.json";
     expect(readFronts(fixture(name))).toMatchObject({
       columns: ["width", "teeth", "mass", "life", "g1"],
       directions: [null, null, "min", "max", null],
@@ -170,10 +184,10 @@ describe("readSolutions", () => {
           }));
           for (const file of [frontToCsv(front, problem), resultToJson({ front }, problem)]) {
             expect(readSolutions(file, problem)).toEqual(front);
-            expect(readFronts(file, { columns: "objectives" }).sets).toEqual([
-              front.map(({ objectives }) => Object.values(objectives)),
-            ]);
           }
+          expect(readFronts(resultToJson({ front }, problem), { columns: "objectives" }).sets).toEqual([
+            front.map(({ objectives }) => Object.values(objectives)),
+          ]);
         },
       ),
       { seed: 1, numRuns: 1200 },

@@ -40,6 +40,8 @@ describe("other tools' files", () => {
     ["a remark that is no header", "# first run\n1.5 2\n", "1.5 2", ["column 1", "column 2"]],
     ["pandas' numbered header", ",0,1\n0,1.5,2\n1,3.5,4\n", "0 1.5 2, 1 3.5 4", ["column 1", "0", "1"]],
     ["a JSON array", "[[1.5, 2], [3, 4]]", "1.5 2, 3 4", ["column 1", "column 2"]],
+    ["JSON in a Markdown fence", "```json\n[[1.5, 2], [3, 4]]\n```\n", "1.5 2, 3 4", ["column 1", "column 2"]],
+    ["marked objectives", "cost (minimize),life (Maximise)\n1,2\n", "1 2", ["cost", "life"]],
     ["sets between tabs", "1\t2\n\n3\t4\n", "1 2 | 3 4", ["column 1", "column 2"]],
     ["sets between comments", 'a,b\n1,2\n# next, "one\n3,4\n', "1 2 | 3 4", ["a", "b"]],
     ["one column", "total cost\n1.5\n2\n", "1.5, 2", ["total cost"]],
@@ -167,7 +169,13 @@ describe("what cannot be read for certain names its line and cause", () => {
     ["1 2\n3 4\n5\n", /^line 3: the row has 1 cell/],
     ["1,2\n3,4\n5,6,7\n", /^line 3: the row has 3 cells/],
     ["a,b\n0,5,1,25\n0,7,1,5\n", /^line 1: the header has 2 names, but the rows have 4 cells/],
-    ["0,5,1,25\n0,07,1,5\n", /^line 2: "07" .*decimal comma/],
+    ["0,5,1,25\n2,07,1,5\n", /^line 2: "07" .*decimal comma/],
+    ["0,5,1,25\n0,7,1,5\n", /^line 1: each row is 4 whole numbers, or 2 with decimal commas/],
+    ["12,8231,3,5129\n7,25,4,1875\n9,125,4,625\n", /^line 1: .*decimal commas/],
+    ["-0,5,1,25\n", /^line 1: .*decimal commas/],
+    ["0,1,2\n0.5,1.5,2.5\n0.25,0.5,1.0\n1.0,0.0,2.0\n", /^line 1: .*header that numbers the columns/],
+    ["2024;2025\n0,5;1,5\n0,25;2,5\n0,1;3,5\n", /^line 1: .*header that numbers the columns/],
+    ["0,1\n120.5,0.03\n130.5,0.02\n140.0,0.01\n", /^line 1: .*write 0.0 if it is a point/],
     ["a\tb\n1,234\t5\n", /^line 2: "1,234" .*thousands separator/],
     ["a;b\n1.234;5\n", /^line 2: "1.234" .*thousands separator/],
     ["a;b\n1.234;5,5\n", /^line 2: "1.234" .*thousands separator/],
@@ -190,6 +198,16 @@ describe("what cannot be read for certain names its line and cause", () => {
     expect(() => readFronts(content)).toThrow(message);
   });
 
+  test.each([
+    ["0,1\n0.25,0.5\n0.5,0.3\n0.9,0.05\n", 4, [/^line 1 is read as a point/]],
+    ["1,2,3\n2,1,3\n3,2,1\n1,3,2\n", 4, []],
+    ["12,7,30,4\n9,15,28,6\n", 2, [/read as whole numbers/]],
+  ])("%j has too few signs of a fault to be refused", (text, count, notes) => {
+    const read = readFronts(text);
+    expect(read.sets[0]).toHaveLength(count);
+    expect(read.notes).toEqual(notes.map((note) => expect.stringMatching(note)));
+  });
+
   test("a choice that is called mean is no summary", () => {
     expect(readFronts("pooling,loss\nmax,1\nmin,2\nmean,7\n").sets).toEqual(sets("1, 2, 7"));
   });
@@ -197,6 +215,7 @@ describe("what cannot be read for certain names its line and cause", () => {
   test("the decimal option settles two readings", () => {
     expect(readFronts("1,234\t5\n", { decimal: "," }).sets).toEqual(sets("1.234 5"));
     expect(readFronts("1,234\t5\n", { decimal: "." }).sets).toEqual(sets("1234 5"));
+    expect(readFronts("0,5,1,25\n0,7,1,5\n", { decimal: "." }).sets).toEqual(sets("0 5 1 25, 0 7 1 5"));
     expect(() => readFronts("1,5\t5\n", { decimal: "." })).toThrow(/^line 1: .*separates thousands/);
   });
 
@@ -226,6 +245,13 @@ describe("choosing columns", () => {
       "mass",
       "Safety Margin",
     ]);
+  });
+
+  test("named objectives are told from numbered variables, but never guessed among named ones", () => {
+    const objectives = (header) => readFronts(`${header}\n1,2,3,4\n`, { columns: "objectives" });
+    expect(objectives("x1,mass,life,g1").sets).toEqual(sets("2 3"));
+    expect(() => objectives("width,mass,life,g1")).toThrow(/which of "width", "mass", "life" are objectives/);
+    expect(objectives("width,teeth,mass,life").notes).toEqual([expect.stringMatching(/"life" all count as such/)]);
   });
 
   test.each([

@@ -26,6 +26,8 @@ export interface Comparison {
   readonly reference?: Omit<NamedSet, "file">;
   readonly objectives: string[];
   readonly directions: Direction[];
+  /** Whether nothing states them, although the files have headers and so may come from a tool that also maximises. */
+  readonly directionsAssumed: boolean;
 }
 
 /** Reads the files and the reference front. Notes on how they were read go to the error stream. */
@@ -51,6 +53,10 @@ export async function loadComparison(files: readonly string[], flags: InputFlags
     reference: reference && { name: basename(reference.name), points: reference.sets.flat() },
     objectives,
     directions,
+    directionsAssumed:
+      flags.directions === undefined &&
+      !/^column \d+$/.test(objectives[0]) &&
+      inputs.every((input) => input.directions.every((direction) => direction === null)),
   };
 }
 
@@ -64,7 +70,10 @@ function readInput(file: string, options: ReadOptions): Input {
     try {
       return step();
     } catch (cause) {
-      const message = messageOf(cause).replace("state the decimal mark", "pass --decimal . or --decimal ,");
+      const message = messageOf(cause)
+        .replace("state the decimal mark as a point", "pass --decimal .")
+        .replace("state the decimal mark", "pass --decimal . or --decimal ,")
+        .replace("choose the columns", "pass --columns and --directions, or save the result as .json");
       throw new Error(printable(`${file}: ${message}`), { cause });
     }
   };

@@ -35,6 +35,9 @@ export async function printScores(files: readonly string[], flags: MetricsFlags)
   const chosen = flags.metrics?.map((name) => checkOneOf("each of --metrics", name, metricNames));
   const comparison = await loadComparison(files, flags);
   const { sets, reference, objectives, directions } = comparison;
+  if (comparison.directionsAssumed) {
+    console.error("note: no file states directions, so every objective is minimised; --directions changes that");
+  }
   const { referencePoint, scale } = flags;
   if (referencePoint && referencePoint.length !== objectives.length) {
     throw new Error(

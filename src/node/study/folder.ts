@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { STUDY_RUN_FORMAT } from "../../io/result-json.js";
 import { folderPattern, type Manifest } from "../../study/manifest.js";
 import type { RunKey } from "../../study/plan.js";
 import type { RunRecord } from "../../study/run.js";
@@ -9,7 +10,6 @@ import { checkWritable, fileError, readBytes, writeAtomically } from "../files.j
 /** The version of study.json and of the run files. docs/studies.md describes both. */
 const version = 1;
 const manifestFormat = "amopso-study";
-const runFormat = "amopso-study-run";
 
 /** What a study writes beside study.json. */
 const outputs =
@@ -72,7 +72,7 @@ export function writeManifest(out: string, manifest: Manifest): void {
 
 /** A saved run, or nothing if its file is missing or damaged, so that it has to run again. */
 export function readRun({ record: file, name }: RunFiles): RunRecord | undefined {
-  const saved = existsSync(file) ? readVersioned<RunRecord & RunName>(file, runFormat) : undefined;
+  const saved = existsSync(file) ? readVersioned<RunRecord & RunName>(file, STUDY_RUN_FORMAT) : undefined;
   if (!saved || saved.problem !== name.problem || saved.algorithm !== name.algorithm || saved.seed !== name.seed) {
     return undefined;
   }
@@ -82,7 +82,7 @@ export function readRun({ record: file, name }: RunFiles): RunRecord | undefined
 /** Saves a run in one step, so that a killed study leaves either all of it or nothing. */
 export function writeRun({ record: file, name }: RunFiles, record: RunRecord): void {
   makeFolder(dirname(file));
-  writeAtomically(file, `${JSON.stringify({ format: runFormat, version, ...name, ...record })}\n`);
+  writeAtomically(file, `${JSON.stringify({ format: STUDY_RUN_FORMAT, version, ...name, ...record })}\n`);
 }
 
 /** Writes a file that every call makes anew from the saved runs, and that therefore need not survive a crash. */

@@ -1,0 +1,47 @@
+// Two kinds of file read without a fault and yet give wrong points: a header of numbers, and decimal commas between
+// commas. Neither can be told from data for certain, so strong signs are an error and weak ones a note.
+import { isNumber } from "./numbers.js";
+import { lineError, type Row } from "./rows.js";
+
+const WHOLE = /^\s*[+-]?\d+\s*$/;
+
+/** With fewer rows than this, whole numbers in one and fractions in the others may well be chance. */
+const MIN_ROWS_BELOW = 3;
+
+/** Checks the rows of a table without a header for a first row such as pandas' `0,1,2` or the years `2024,2025`. */
+export function checkNumberedHeader(rows: readonly Row[]): string[] {
+  const [{ line, cells }] = rows;
+  const counts = cells.every((cell, column) => WHOLE.test(cell) && Number(cell) === Number(cells[0]) + column);
+  if (cells.length < 2 || !counts || rows.length <= MIN_ROWS_BELOW) return [];
+  const below = rows.slice(1);
+  if (!below.every((row) => row.cells.every((cell) => isNumber(cell) && !WHOLE.test(cell)))) return [];
+
+  // Many a front of two objectives does start at (0, 1).
+  const isAmongPoints = (cell: string, column: number): boolean => {
+    const values = below.map((row) => Number(row.cells[column].replace(",", ".")));
+    const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+    return Math.max(low - Number(cell), Number(cell) - high) <= 3 * (high - low);
+  };
+  if (cells.length === 2 && cells.every(isAmongPoints)) return [`line ${line} is read as a point, not as a header`];
+  const remedy = `delete it if it is a header, or write ${cells[0].trim()}.0 if it is a point`;
+  throw lineError(line, `the row may be a header that numbers the columns; ${remedy}`);
+}
+
+/** Checks comma-separated rows without a header for `0,25,1,5`, which may mean 0.25 and 1.5. */
+export function checkCutNumbers(rows: readonly Row[]): string[] {
+  const width = rows[0].cells.length;
+  const fits = (cell: string, column: number): boolean => (column % 2 === 0 ? /^-?\d+$/ : /^\d+$/).test(cell);
+  if (width < 4 || width % 2 === 1 || !rows.every(({ cells }) => cells.every(fits))) return [];
+
+  const pairs = Array.from({ length: width / 2 }, (_, pair) => 2 * pair);
+  const mostly = (holds: (cells: readonly string[]) => boolean): boolean =>
+    2 * rows.filter(({ cells }) => holds(cells)).length > rows.length;
+  const hasZeroColumn = rows.length > 1 && pairs.some((at) => rows.every(({ cells }) => cells[at] === "0"));
+  const isCut =
+    rows.some(({ cells }) => cells.includes("-0")) ||
+    (hasZeroColumn && rows.some(({ cells }) => pairs.some((at) => cells[at + 1].length > 1))) ||
+    pairs.every((at) => mostly((cells) => cells[at + 1].length > Math.max(2, cells[at].length)));
+  const doubt = `each row is ${width} whole numbers, or ${width / 2} with decimal commas`;
+  if (!isCut) return [`${doubt}; they are read as whole numbers`];
+  throw lineError(rows[0].line, `${doubt}; separate the cells by semicolons, or state the decimal mark as a point`);
+}
