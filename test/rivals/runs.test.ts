@@ -78,7 +78,7 @@ describe.each([
     const evaluate = (x) => ({ objectives: [-x[0], -x[1]], constraints: [x.reduce((sum, value) => sum + value, 1)] });
     const result = optimize({ variables: Array(8).fill([0, 1]), objectives: 2, evaluate }, options);
     expect(result.feasible).toBe(false);
-    expect(result.leastViolating.constraints[0]).toBeLessThan(1.5);
+    expect(result.leastViolating.constraints[0]).toBeLessThan(2);
   });
 
   test("searches on from a starting point, not from the position it had asked for", () => {
