@@ -1,10 +1,23 @@
-import { defineConfig } from "vitest/config";
+import { configDefaults, defineConfig } from "vitest/config";
+
+const packed = ["test/{package,runtimes}/**/*.test.ts"];
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.{ts,mjs}"],
     // Generous, because these only catch hangs: speed is measured in bench/, never here.
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000 } },
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "source",
+          include: ["test/**/*.test.{ts,mjs}"],
+          exclude: [...configDefaults.exclude, ...packed],
+        },
+      },
+      { extends: true, test: { name: "tarball", include: packed, globalSetup: "test/package/pack.ts" } },
+    ],
   },
 });

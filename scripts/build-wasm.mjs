@@ -4,6 +4,6 @@ import asc from "assemblyscript/asc";
 
 const { error } = await asc.main([], { stdout: process.stdout, stderr: process.stderr });
 if (error) throw error;
-// One character for each byte gzips a fifth smaller than base64, which hides the repeats.
-const text = JSON.stringify(readFileSync("build/kernels.wasm").toString("latin1"));
-writeFileSync("src/kernels/wasm/binary.generated.ts", `export const binary: string = ${text};\n`);
+// Hex gzips a fifth smaller than base64, which hides the repeats, and unlike raw bytes it survives any page encoding.
+const hex = readFileSync("build/kernels.wasm").toString("hex");
+writeFileSync("src/kernels/wasm/binary.generated.ts", `export const hex: string = "${hex}";\n`);

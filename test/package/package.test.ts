@@ -1,0 +1,38 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { bundleOptimize, MAX_GZIPPED_BYTES } from "../../scripts/size.mjs";
+import { describeNeeding, toolPath } from "../runtimes/needs.js";
+import { home, installed, manifest, run, tarball, userProject } from "./user.js";
+
+test("a browser bundle of optimize alone is within its size, with the WASM inside", async () => {
+  const { code, gzipped } = await bundleOptimize(home);
+  expect(gzipped).toBeLessThanOrEqual(MAX_GZIPPED_BYTES);
+
+  const folder = userProject({
+    "bundle.js": code,
+    "main.js": `import { optimize } from "./bundle.js";
+      console.log(optimize({ variables: [[0, 1]], objectives: 2, evaluate: ([x]) => [x, 1 - x] }).backend);`,
+  });
+  expect((await run(folder, process.execPath, ["main.js"])).stdout).toBe("wasm\n");
+});
+
+test("the tarball holds the build and the licences, and nothing else", () => {
+  const top = readdirSync(installed).filter((name) => name !== "README.md");
+  expect(top.sort()).toEqual(["LICENSE", "dist", "package.json"]);
+  const notices = readFileSync(join(installed, "dist/THIRD-PARTY-LICENSES.txt"), "utf8");
+  for (const name of ["seedrandom", "@assemblyscript/loader", "papaparse"]) expect(notices).toContain(`\n${name} `);
+  expect(readFileSync(join(installed, manifest.bin.amopso), "utf8")).toMatch(/^#!\/usr\/bin\/env node\n/);
+});
+
+describeNeeding(["tools"], "the package checkers", () => {
+  test("publint finds nothing, not even a warning", async () => {
+    const { stdout } = await run(home, toolPath("publint"), ["run", tarball, "--strict", "--level", "warning"]);
+    expect(stdout).toContain("All good");
+  });
+
+  test("are-the-types-wrong finds nothing under any module resolution", async () => {
+    const { stdout } = await run(home, toolPath("attw"), [tarball, "--no-definitely-typed", "--profile", "strict"]);
+    expect(stdout).toContain("No problems found");
+  });
+});

@@ -1,0 +1,37 @@
+// What the runtime tests need beyond `npm ci`, and what happens without it.
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { delimiter, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { describe, test } from "vitest";
+
+const toolsFolder = fileURLToPath(new URL("tools/", import.meta.url));
+
+export const toolPath = (name: string) => join(toolsFolder, "node_modules/.bin", name);
+export const importTool = (name: string) => import(pathToFileURL(createRequire(toolsFolder).resolve(name)).href);
+
+export const browserPath =
+  process.env.CHROMIUM ??
+  ["chromium", "chromium-browser", "google-chrome"]
+    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+const missing = {
+  browser: browserPath ? "" : "Chromium is not on the PATH, nor named by the CHROMIUM variable",
+  tools: existsSync(toolPath("miniflare")) ? "" : 'the test tools are not installed ("npm run test:setup" does that)',
+};
+
+/** Like `describe`. If a need is not met, the tests are skipped with a message, or fail in CI. */
+export function describeNeeding(needs: (keyof typeof missing)[], name: string, tests: () => void): void {
+  const reason = needs.map((need) => missing[need]).find(Boolean);
+  if (!reason) {
+    describe(name, tests);
+  } else if (process.env.CI) {
+    test(name, () => {
+      throw new Error(`CI must not skip "${name}", but ${reason}`);
+    });
+  } else {
+    process.stderr.write(`Skipping "${name}": ${reason}.\n`);
+    describe.skip(name, tests);
+  }
+}
