@@ -1,15 +1,23 @@
-/** A crash, hang or garbled answer. */
+import { isFatal, markFatal } from "../run/fatal.js";
+
+/** A crash, hang or garbled answer. The run counts one failed evaluation and goes on, whatever `onError` says. */
 export class EvaluationFailure extends Error {
   override readonly name = "EvaluationFailure";
-  /** The run counts one failed evaluation and goes on, whatever its `onError` says. */
-  readonly fatal = false;
+
+  constructor(message: string, options?: ErrorOptions) {
+    super(message, options);
+    markFatal(this, false);
+  }
 }
 
-/** Redis or the last worker is gone. */
+/** Redis or the last worker is gone. That is no candidate's fault, so the run must not retry, skip or count it. */
 export class QueueError extends Error {
   override readonly name = "QueueError";
-  /** That is no candidate's fault, so the run must not retry it, skip it or save it as a failure. */
-  readonly fatal = true;
+
+  constructor(message: string) {
+    super(message);
+    markFatal(this, true);
+  }
 }
 
 /** An error as data, fit to cross to another thread or machine. */
@@ -25,7 +33,8 @@ export type Outcome<Value> = { readonly value: Value } | { readonly error: Packe
 
 /** The message of anything thrown. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const { message } = Object(error);
+  return typeof message === "string" ? message : String(error);
 }
 
 /** Runs `work` and turns its value or its error into data. */
@@ -33,15 +42,16 @@ export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Prom
   try {
     return { value: await work() };
   } catch (thrown) {
-    const { name, message, stack, fatal }: PackedError = thrown instanceof Error ? thrown : new Error(String(thrown));
-    return { error: { name, message, stack, fatal } };
+    const { name, message, stack } = thrown instanceof Error ? thrown : new Error(messageOf(thrown));
+    return { error: { name, message, stack, fatal: isFatal(thrown) } };
   }
 }
 
 /** Returns an outcome's value or throws its error. */
 export function unwrap<Value>(outcome: Outcome<Value>): Value {
-  if ("error" in outcome) throw Object.assign(new Error(), outcome.error);
-  return outcome.value;
+  if (!("error" in outcome)) return outcome.value;
+  const { fatal, ...fields } = outcome.error;
+  throw markFatal(Object.assign(new Error(), fields), fatal);
 }
 
 /** Settles like `work`, unless `signal` aborts first. */

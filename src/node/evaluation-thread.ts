@@ -2,6 +2,7 @@
 import { BroadcastChannel } from "node:worker_threads";
 import { Tinypool } from "tinypool";
 import type { EvaluationContext, Problem } from "../index.js";
+import { checkReturned, trap } from "../run/flat-batch.js";
 import { type Outcome, outcomeOf } from "./errors.js";
 import { loadProblem } from "./problem-source.js";
 import type { Notice, ThreadSetup, ThreadTask } from "./threads.js";
@@ -56,6 +57,8 @@ async function evaluateAsBatch(problem: Problem, candidate: object): Promise<unk
     constraints: room(problem.constraints),
     equalities: room(problem.equalities),
   };
-  await problem.evaluateBatch?.({ count: 1, variables, ...answer }, context);
+  const batch = { count: 1, variables, ...answer };
+  for (const kind of ["constraints", "equalities"] as const) if (problem[kind] === undefined) batch[kind] = trap(kind);
+  checkReturned(await problem.evaluateBatch?.(batch, context), batch);
   return answer;
 }

@@ -4,6 +4,7 @@ import type { Ledger } from "./ledger.js";
 import { ANSWER_KEYS, MAX_CONSTRAINTS, type Model } from "./model.js";
 import type { EvaluationBatch } from "./types/problem.js";
 
+const { isArray } = Array;
 const NONE: readonly number[] = [];
 
 /** Checks answers, in every form that users may give them, and writes them to the ledger. */
@@ -40,7 +41,7 @@ export class AnswerReader {
   read(source: string, answer: unknown, row: number): boolean {
     const { settled } = this;
     try {
-      const succeeded = Array.isArray(answer)
+      const succeeded = isArray(answer)
         ? this.readObjectives(source, answer, row) && this.readConditions(source, NONE, NONE, row)
         : this.readOtherForm(source, answer, row);
       if (!succeeded) this.ledger.wipe(row);
@@ -49,6 +50,43 @@ export class AnswerReader {
       if (!settled) this.unsettle();
       throw error;
     }
+  }
+
+  /**
+   * A short cut for nearly every answer: plain arrays of finite numbers, once the counts are settled. For anything
+   * else it returns false, and `read` must judge.
+   */
+  readUsual(answer: unknown, row: number): boolean {
+    const { ledger } = this;
+    const { scores, objectives: count, conditionCount } = ledger;
+    let objectives = answer;
+    let violation = 0;
+    if (conditionCount > 0) {
+      let keys = 0;
+      for (const _ in answer as object) keys++;
+      if (keys !== 2 || this.equalities > 0) return false;
+      const { constraints } = answer as Record<string, unknown>;
+      if (!isArray(constraints) || constraints.length !== conditionCount) return false;
+      const { conditions } = ledger;
+      for (let k = 0, to = row * conditionCount; k < conditionCount; k++) {
+        const value = constraints[k];
+        // Only a finite number minus itself is 0.
+        if (typeof value !== "number" || value - value !== 0) return false;
+        conditions[to + k] = value;
+        if (value > 0) violation += value;
+      }
+      if (violation === Infinity) return false;
+      ({ objectives } = answer as Record<string, unknown>);
+    }
+    if (!isArray(objectives) || objectives.length !== count) return false;
+    const at = row * (count + 1);
+    for (let k = 0; k < count; k++) {
+      const value = objectives[k];
+      if (typeof value !== "number" || value - value !== 0) return false;
+      scores[at + k] = value;
+    }
+    scores[at + count] = violation;
+    return true;
   }
 
   /** Like `read`, for row `index` of the flat arrays that `evaluateBatch` has filled. The counts must be settled. */
@@ -94,7 +132,7 @@ export class AnswerReader {
     const { scores, width, objectives: count } = this.ledger;
     const names = this.model.objectiveNames;
     const values =
-      Array.isArray(given) && given.length === count ? given : inOrder(`${source}: objectives`, given, names, count);
+      isArray(given) && given.length === count ? given : inOrder(`${source}: objectives`, given, names, count);
     const at = row * width;
     let finite = true;
     for (let k = 0; k < count; k++) {
@@ -123,7 +161,8 @@ export class AnswerReader {
   private readList(source: string, kind: "constraints" | "equalities", given: unknown, at: number): void {
     const count = kind === "constraints" ? this.constraints : this.equalities;
     if (!isList(given) || given.length !== count) {
-      const why = this.model[kind] === undefined ? "as in the first answer" : "as the problem declares";
+      const why =
+        this.model[kind] === undefined ? "as in the first answer or initial solution" : "as the problem declares";
       throw wrongType(`${source}: ${kind}`, `an array of ${count}, ${why}`, given === NONE ? undefined : given);
     }
     const { conditions } = this.ledger;

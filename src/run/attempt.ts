@@ -1,3 +1,4 @@
+import { markFatal } from "./fatal.js";
 import type { EvaluationContext } from "./types/problem.js";
 
 /** One call of an asynchronous `evaluate`, which can be given up at any moment. */
@@ -49,5 +50,5 @@ class Context implements EvaluationContext {
 
 function timeout(limit: number): Error {
   const error = new Error(`the evaluation timed out after ${limit} ms`);
-  return Object.assign(error, { name: "TimeoutError", fatal: false });
+  return markFatal(Object.assign(error, { name: "TimeoutError" }), false);
 }

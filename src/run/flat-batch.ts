@@ -1,4 +1,5 @@
 import { wrongType } from "../validate.js";
+import { markFatal } from "./fatal.js";
 import { RowBuffer } from "./pending.js";
 import type { Session } from "./session.js";
 import type { EvaluationBatch } from "./types/problem.js";
@@ -42,19 +43,22 @@ export class FlatBatch {
   accept(rows: readonly number[], batch: EvaluationBatch, returned: unknown): void {
     const { session } = this;
     const { answers, model } = session.run;
-    if (returned !== undefined && returned !== null && batch.objectives.every(Number.isNaN)) {
-      if (returned !== batch.objectives)
-        throw wrongType("evaluateBatch's answer", "written to batch.objectives", returned);
-    }
+    checkReturned(returned, batch);
     this.traps = undefined;
     if (!answers.settled) answers.settle(model.constraints ?? 0, model.equalities ?? 0);
     for (let i = 0; i < rows.length; i++) session.count(answers.readFlat(batch, i, rows[i]));
-    for (let i = 0; i < rows.length; i++) session.announce(rows[i]);
+    if (session.settings.onEvaluation) for (const row of rows) session.announce(row);
   }
 }
 
+/** Refuses values that `evaluateBatch` has returned instead of writing them, which would fail every row. */
+export function checkReturned(returned: unknown, { objectives }: EvaluationBatch): void {
+  if (returned === undefined || returned === null || returned === objectives || !objectives.every(Number.isNaN)) return;
+  throw markFatal(wrongType("evaluateBatch's answer", "written to batch.objectives", returned), true);
+}
+
 /** An empty array that refuses writes. A real one would drop them silently, and with them the user's constraints. */
-function trap(kind: string): Float64Array {
+export function trap(kind: string): Float64Array {
   return new Proxy(new Float64Array(0), {
     get(target, key) {
       const value = Reflect.get(target, key);
@@ -62,7 +66,7 @@ function trap(kind: string): Float64Array {
     },
     set() {
       const message = `problem.${kind} must be their count for evaluateBatch to write ${kind}, got undefined`;
-      throw Object.assign(new TypeError(message), { fatal: true });
+      throw markFatal(new TypeError(message), true);
     },
   });
 }

@@ -7,6 +7,8 @@ export const REPEAT = -2;
 
 /** Spare rows make compaction rare. They may fill this many numbers, which still fit a processor's cache. */
 const ROOMY = 1 << 17;
+const SPARE = 12;
+const MIN_ROWS = 1024;
 
 /**
  * The candidates that the run still needs, in the user's units and in the order of their ids. Rows are appended a
@@ -67,6 +69,9 @@ export class Ledger {
     const { ids } = this;
     let low = 0;
     let high = this.size;
+    // The rows since the last compaction have consecutive ids.
+    const guess = high > 0 ? high - 1 - (ids[high - 1] - id) : -1;
+    if (guess >= 0 && guess < high && ids[guess | 0] === id) return guess | 0;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (ids[middle] < id) low = middle + 1;
@@ -99,16 +104,21 @@ export class Ledger {
 
   /** Drops all but these rows, which must ascend, and leaves room for at least `count` more. */
   compact(rows: readonly number[], count: number): void {
-    for (let to = 0; to < rows.length; to++) {
-      if (rows[to] === to) continue;
-      this.ids[to] = this.ids[rows[to]];
-      this.copy(rows[to], to);
+    const { ids } = this;
+    for (let to = 0, end = 0; to < rows.length; to = end) {
+      const from = rows[to];
+      // Neighbours move together.
+      for (; end < rows.length && rows[end] === from + end - to; end++) ids[end] = ids[rows[end]];
+      if (from > to) this.copy(from, to, end - to);
     }
     this.size = rows.length;
     const needed = this.size + count;
-    const roomy = Math.min(16 * needed, Math.floor(ROOMY / (this.variables + this.width + this.conditionCount)));
+    const roomy = Math.min(
+      Math.max(SPARE * needed, MIN_ROWS),
+      Math.floor(ROOMY / (this.variables + this.width + this.conditionCount)),
+    );
     const capacity = Math.max(2 * needed, roomy);
-    if (this.ids.length >= 0.75 * capacity) return;
+    if (this.ids.length >= 0.5 * capacity && this.ids.length >= 1.5 * needed) return;
     this.ids = resized(this.ids, this.size, capacity, 1);
     this.values = resized(this.values, this.size, capacity, this.variables);
     this.scores = resized(this.scores, this.size, capacity, this.width);
@@ -117,22 +127,22 @@ export class Ledger {
 
   /** Adds open rows with consecutive ids, and returns the first. */
   append(firstId: number, count: number): number {
-    const { ids, size } = this;
+    const { ids, size, scores, width } = this;
     for (let i = 0; i < count; i++) {
       ids[size + i] = firstId + i;
-      this.setViolation(size + i, OPEN);
+      scores[(size + i + 1) * width - 1] = OPEN;
     }
     this.size += count;
     return size;
   }
 
-  /** Copies a row's values and answer, but not its id. */
-  copy(from: number, to: number): void {
+  /** Copies the values and answers of `count` rows, but not their ids. */
+  copy(from: number, to: number, count = 1): void {
     const { variables, width, conditionCount } = this;
-    this.values.copyWithin(to * variables, from * variables, (from + 1) * variables);
-    this.scores.copyWithin(to * width, from * width, (from + 1) * width);
+    this.values.copyWithin(to * variables, from * variables, (from + count) * variables);
+    this.scores.copyWithin(to * width, from * width, (from + count) * width);
     if (conditionCount > 0) {
-      this.conditions.copyWithin(to * conditionCount, from * conditionCount, (from + 1) * conditionCount);
+      this.conditions.copyWithin(to * conditionCount, from * conditionCount, (from + count) * conditionCount);
     }
   }
 

@@ -1,12 +1,13 @@
 import { checkInteger, checkKeys, checkNumber } from "../validate.js";
 import { Attempt } from "./attempt.js";
+import { isFatal } from "./fatal.js";
 import { isThenable } from "./fields.js";
 import { FlatBatch } from "./flat-batch.js";
 import { checkEvaluable } from "./optimize.js";
 import { Pacer } from "./pacer.js";
 import { resultOf } from "./report.js";
-import { isFatal, Session } from "./session.js";
-import { OPTION_KEYS } from "./settings.js";
+import { Session } from "./session.js";
+import { ASYNC_KEYS, OPTION_KEYS } from "./settings.js";
 import type { AsyncOptions } from "./types/options.js";
 import type { Objectives, Problem, Variables } from "./types/problem.js";
 import type { Result, StopReason } from "./types/result.js";
@@ -28,7 +29,7 @@ export function optimizeAsync<const V extends Variables, const O extends Objecti
 ): Promise<Result<V, O>>;
 export async function optimizeAsync(problem: Problem, options: AsyncOptions = {}): Promise<Result> {
   checkEvaluable(problem);
-  checkKeys("options", options, [...OPTION_KEYS, "concurrency", "evaluationTimeoutMs", "retries"]);
+  checkKeys("options", options, [...OPTION_KEYS, ...ASYNC_KEYS]);
   const { concurrency = 1, evaluationTimeoutMs, retries = 0, ...common } = options;
   checkInteger("concurrency", concurrency, 1);
   checkInteger("retries", retries, 0);
@@ -136,7 +137,7 @@ class AsyncDriver {
       } catch (error) {
         // A call that was given up may still write to its arrays.
         this.flat = undefined;
-        if (run.stopReason) return;
+        if (run.stopReason || (await this.abortedMeanwhile())) return;
         if (retriesLeft === 0 || isFatal(error))
           return session.reject(rows, error, batch ? "evaluateBatch" : "evaluate");
         await this.pacer.due();
@@ -145,7 +146,20 @@ class AsyncDriver {
       } finally {
         this.attempts.delete(attempt);
       }
-      return flat && batch ? flat.accept(rows, batch, answer) : session.accept(rows[0], answer);
+      if (flat && batch) return flat.accept(rows, batch, answer);
+      if (answer === null && (await this.abortedMeanwhile())) return;
+      return session.accept(rows[0], answer);
     }
+  }
+
+  /**
+   * Whether a failure is an effect of the run's end, and no fault of the candidate. Ctrl-C also kills the model's own
+   * child process, and the model may hear of that before the signal aborts.
+   */
+  private async abortedMeanwhile(): Promise<boolean> {
+    const { signal } = this.session.settings;
+    if (!signal) return false;
+    await this.pacer.catchUp();
+    return this.session.run.stopReason !== undefined;
   }
 }

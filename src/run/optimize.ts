@@ -48,21 +48,30 @@ export function checkEvaluable(problem: Problem): void {
   if (!problem.evaluate && !problem.evaluateBatch) throw wrongType("evaluate", "a function", problem.evaluate);
 }
 
+/** The hot loop. A short run ends before the engine has optimized it, so every call and lookup in it counts. */
 function evaluateEach(session: Session, context: EvaluationContext): void {
-  const { run } = session;
+  const { run, routine, watched } = session;
+  const { answers } = run;
   const { problem } = run.model;
   const rows = run.dueRows();
-  for (let i = 0; i < rows.length && !session.interrupted(); i++) {
-    const candidate = run.candidate(rows[i]);
+  const count = rows.length;
+  const calm = routine && !watched;
+  for (let i = 0; i < count; i++) {
+    if (calm ? run.stopReason !== undefined : session.interrupted()) return;
+    const row = rows[i];
+    const candidate = run.candidate(row);
     let answer: unknown;
     try {
       answer = problem.evaluate?.(candidate, context);
     } catch (error) {
-      session.reject([rows[i]], error, "evaluate");
+      session.reject([row], error, "evaluate");
       continue;
     }
-    if (!Array.isArray(answer)) refusePromise("evaluate", answer);
-    session.accept(rows[i], answer);
+    if (routine && answers.readUsual(answer, row)) run.count(true);
+    else {
+      refusePromise("evaluate", answer);
+      session.accept(row, answer);
+    }
   }
 }
 

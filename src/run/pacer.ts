@@ -8,13 +8,22 @@ export class Pacer {
 
   /** A promise to await if the slice is used up. Everyone who asks in the meantime gets the same one. */
   due(): Promise<void> | undefined {
-    if (!this.pause && performance.now() >= this.deadline) {
-      this.pause = nextTask().then(() => {
-        this.pause = undefined;
-        this.deadline = performance.now() + SLICE_MS;
-      });
-    }
+    if (!this.pause && performance.now() >= this.deadline) this.pauseFor(nextTask());
     return this.pause;
+  }
+
+  /** Pauses until the events that have happened by now are heard. The first turn may begin too late for that. */
+  catchUp(): Promise<void> {
+    return this.pauseFor(nextTask().then(nextTask));
+  }
+
+  private pauseFor(tasks: Promise<void>): Promise<void> {
+    const pause = tasks.then(() => {
+      if (this.pause === pause) this.pause = undefined;
+      this.deadline = performance.now() + SLICE_MS;
+    });
+    this.pause = pause;
+    return pause;
   }
 }
 

@@ -61,16 +61,14 @@ export class Pending {
   /** Ends the batch and returns it as the algorithm sees it. */
   close(ledger: Ledger): Batch {
     const { count, firstId, firstRow, positions, moved, signs } = this;
-    const { scores, width } = ledger;
+    const { scores, objectives: size } = ledger;
     const objectives = this.objectiveBuffer.rows(count);
     const violations = this.violationBuffer.rows(count);
-    for (let i = 0, to = 0; i < count; i++) {
-      const from = (firstRow + i) * width;
-      const violation = scores[from + signs.length];
+    for (let i = 0, from = firstRow * ledger.width, to = 0; i < count; i++, from++) {
+      for (let k = 0; k < size; k++) objectives[to++] = signs[k] * scores[from++];
+      const violation = scores[from];
       violations[i] = violation;
-      for (let k = 0; k < signs.length; k++) {
-        objectives[to++] = violation === Infinity ? Infinity : signs[k] * scores[from + k];
-      }
+      if (violation === Infinity) objectives.fill(Infinity, to - size, to);
     }
     this.firstId += count;
     this.count = this.prepared = this.answered = 0;

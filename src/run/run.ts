@@ -44,7 +44,7 @@ export class Run {
   /** Whether the algorithm is in the middle of a step. It stays so if the step throws. */
   stepping = false;
   /**
-   * In a plain space, the ledger's rows from this id on hold positions in place of values. A batch of positions is
+   * In a space that is a box, the ledger's rows from this id on hold positions in place of values. A batch of positions is
    * stored with one copy, and few of its rows are ever read again.
    */
   private firstUndecodedId = Infinity;
@@ -99,11 +99,11 @@ export class Run {
   /** The pending rows that await evaluation, as far as the budget reaches. */
   dueRows(maxEvaluations = this.settings.maxEvaluations): number[] {
     const { ledger, pending } = this;
-    const room = maxEvaluations - this.evaluations;
-    const end = pending.firstRow + pending.prepared;
-    const rows: number[] = [];
-    for (let row = pending.firstRow; row < end && rows.length < room; row++) {
-      if (ledger.violation(row) === OPEN) rows.push(row);
+    const { firstRow, prepared, answered } = pending;
+    const rows = new Array<number>(Math.max(0, Math.min(prepared - answered, maxEvaluations - this.evaluations)));
+    const count = rows.length;
+    for (let i = 0, row = firstRow; i < count; row++) {
+      if (answered === 0 || ledger.violation(row) === OPEN) rows[i++] = row;
     }
     return rows;
   }
@@ -111,9 +111,11 @@ export class Run {
   /** A fresh copy of a row's candidate. */
   candidate(row: number): Candidate {
     const { space } = this.model;
+    const { box } = space;
     const { ids, values, variables } = this.ledger;
-    if (ids[row] >= this.firstUndecodedId) return space.plainCandidate(values, row * variables);
-    return space.candidate(values, row * variables);
+    if (box === undefined || ids[row] < this.firstUndecodedId) return space.candidate(values, row * variables);
+    box.scale(values, row * variables, undefined, 0);
+    return space.names === undefined ? box.list.slice() : space.candidate(box.list, 0);
   }
 
   /** Writes these rows' values to `target`, one after another. */
@@ -178,7 +180,7 @@ export class Run {
     pending.count = count;
     const untouched = this.initialLeft === 0 && !this.cache && !problem.repair;
     pending.prepared = untouched ? count : 0;
-    if (untouched && space.plain) {
+    if (untouched && space.box) {
       this.firstUndecodedId = Math.min(this.firstUndecodedId, pending.firstId);
       ledger.values.set(pending.positions, pending.firstRow * ledger.variables);
     } else {

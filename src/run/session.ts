@@ -2,11 +2,12 @@ import { checkKeys, describe } from "../validate.js";
 import { openCheckpoint, restoreRun } from "./checkpoint/restore.js";
 import { saveRun } from "./checkpoint/save.js";
 import { OptimizationError } from "./error.js";
+import { isFatal } from "./fatal.js";
 import { isRecord, isThenable } from "./fields.js";
 import { readInitial } from "./intake.js";
 import { evaluationOf, resultOf, swarmsOf } from "./report.js";
 import { Run } from "./run.js";
-import { OPTION_KEYS, readSettings, type Settings } from "./settings.js";
+import { ASYNC_KEYS, OPTION_KEYS, readSettings, type Settings } from "./settings.js";
 import type { Options } from "./types/options.js";
 import type { Candidate, Problem } from "./types/problem.js";
 import type { Progress, Result } from "./types/result.js";
@@ -31,8 +32,8 @@ export class Session {
   readonly savedBudget: number | undefined;
   /** If set, collects the promises that callbacks return. */
   promises: PromiseLike<unknown>[] | undefined;
-  /** Whether `interrupted` has anything to look at. */
-  private readonly watched: boolean;
+  /** Whether a signal or the clock can end the run. */
+  readonly watched: boolean;
   private readonly startedAt: number;
   private reportedEvaluations: number;
   private reportedEnd = false;
@@ -42,6 +43,8 @@ export class Session {
   private firstError: { id: number; error: unknown; candidate: Candidate } | undefined;
 
   constructor(problem: Problem, options: Options) {
+    const asyncKey = ASYNC_KEYS.find((key) => key in Object(options));
+    if (asyncKey) throw new TypeError(`options has the key "${asyncKey}", which only optimizeAsync takes`);
     checkKeys("options", options, OPTION_KEYS);
     const checkpoint = options.resumeFrom === undefined ? undefined : openCheckpoint(options.resumeFrom);
     const settings = readSettings(options, checkpoint?.options);
@@ -66,11 +69,18 @@ export class Session {
     run.advance();
     this.checkHope();
     this.checkLimits();
-    this.report();
-    // The callback may have ended the run, which calls for a last report.
-    this.checkLimits();
-    this.report();
+    if (this.settings.onProgress) {
+      this.report();
+      // The callback may have ended the run, which calls for a last report.
+      this.checkLimits();
+      this.report();
+    }
     return run.stopReason === undefined;
+  }
+
+  /** Whether an evaluation that succeeds needs only to be counted: one has before, and no callback waits for it. */
+  get routine(): boolean {
+    return this.earlyFailures < 0 && this.settings.onEvaluation === undefined;
   }
 
   /** Whether no further evaluation should start before the next `advance`. */
@@ -178,11 +188,10 @@ export class Session {
   private report(): void {
     const { run } = this;
     const { onProgress } = this.settings;
-    if (!onProgress) return;
     if (run.evaluations === this.reportedEvaluations && (run.stopReason === undefined || this.reportedEnd)) return;
     this.reportedEvaluations = run.evaluations;
     this.reportedEnd = run.stopReason !== undefined;
-    this.collect(onProgress(this.progress()));
+    this.collect(onProgress?.(this.progress()));
   }
 
   private collect(returned: unknown): void {
@@ -204,11 +213,6 @@ export class Session {
       },
     };
   }
-}
-
-/** What an error says of itself: `true` if it must end the run, `false` if it must not. */
-export function isFatal(error: unknown): boolean | undefined {
-  return isRecord(error) && typeof error.fatal === "boolean" ? error.fatal : undefined;
 }
 
 function attempt<Value>(action: () => Value): Value | undefined {

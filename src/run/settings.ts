@@ -25,6 +25,9 @@ export const OPTION_KEYS: readonly (keyof Options)[] = [
   "onEvaluation",
 ];
 
+/** The further options of `optimizeAsync`. */
+export const ASYNC_KEYS = ["concurrency", "evaluationTimeoutMs", "retries"];
+
 /** The options that a checkpoint holds. */
 export interface SavedOptions {
   readonly seed: number | string;

@@ -1,5 +1,6 @@
 import { limits } from "../limits.js";
 import { outOfRange } from "../validate.js";
+import { Box, checkCoordinate } from "./box.js";
 import { inOrder, member, readDeclaration } from "./fields.js";
 import type { Candidate, Value } from "./types/problem.js";
 import { type Axis, coordinateOf, readValue, readVariable, valueAt } from "./variables.js";
@@ -15,12 +16,9 @@ export class Space {
   readonly dimensions: number;
   /** The number of different candidates, `Infinity` if a variable is real. */
   readonly size: number;
-  /** Whether every variable is real, on a linear scale and not fixed. */
-  readonly plain: boolean;
-  /** The stretches of neighbouring variables that have the same bounds. */
-  private readonly stretches: { readonly min: number; readonly max: number; end: number }[] = [];
-  /** Copying these is the quickest way to a fresh candidate. */
-  private readonly list: number[] = [];
+  /** Present if every variable is real, on a linear scale and not fixed. */
+  readonly box: Box | undefined;
+  /** Copying this is the quickest way to a fresh candidate with names. */
   private readonly record: Record<string, Value>;
 
   /** `salt` varies the way in which ties between choices fall from seed to seed. */
@@ -32,19 +30,15 @@ export class Space {
     const { names, members } = readDeclaration("variables", variables, expected, limits.variables);
     this.names = names;
     this.axes = members.map((variable, i) => readVariable(member("variables", names, i), variable));
-    this.record = Object.fromEntries((names ?? []).map((name) => [name, 0.5]));
+    // Parsing gives an object that holds all its members in itself, which makes it quick to copy.
+    this.record = names && JSON.parse(`{${names.map((name) => `${JSON.stringify(name)}:0.5`)}}`);
     this.size = 1;
-    this.plain = true;
     let dimensions = 0;
-    for (const [i, axis] of this.axes.entries()) {
-      const last = this.stretches.at(-1);
-      if (last?.min === axis.min && last.max === axis.max) last.end++;
-      else this.stretches.push({ min: axis.min, max: axis.max, end: i + 1 });
-      this.list.push(0.5);
+    for (const axis of this.axes) {
       dimensions += axis.dimensions;
       if (axis.dimensions > 0) this.size *= axis.integer ? axis.max - axis.min + 1 : Infinity;
-      if (axis.integer || axis.log || axis.dimensions === 0) this.plain = false;
     }
+    if (this.axes.every((axis) => !axis.integer && !axis.log && axis.dimensions > 0)) this.box = new Box(this.axes);
     if (dimensions > limits.variables) {
       throw outOfRange("the number of variables, counting each choice,", `at most ${limits.variables}`, dimensions);
     }
@@ -53,14 +47,8 @@ export class Space {
 
   /** Writes the values of the position at `positions[from]` to `values[to]`. */
   decode(positions: Float64Array, from: number, values: Float64Array, to: number): void {
-    if (this.plain) this.decodePlain(positions, from, values, to);
+    if (this.box) this.box.scale(positions, from, values, to);
     else this.decodeMixed(positions, from, values, to);
-  }
-
-  /** A fresh candidate straight from a position, in a plain space. */
-  plainCandidate(positions: Float64Array, from: number): Candidate {
-    this.decodePlain(positions, from, undefined, 0);
-    return this.names ? this.candidate(this.list, 0) : this.list.slice();
   }
 
   private decodeMixed(positions: Float64Array, from: number, values: Float64Array, to: number): void {
@@ -73,60 +61,25 @@ export class Space {
     }
   }
 
-  /** Writes to `values`, or else to `list`. Most of the run's own time goes here, hence the care. */
-  private decodePlain(positions: Float64Array, from: number, values: Float64Array | undefined, to: number): void {
-    const { stretches, list } = this;
-    for (let s = 0, i = 0; s < stretches.length; s++) {
-      const { min, max, end } = stretches[s];
-      // Four at a time takes half as long, because the engine checks each array again on every turn of a loop.
-      for (; i + 4 <= end; i += 4) {
-        const u0 = positions[from + i];
-        const u1 = positions[from + i + 1];
-        const u2 = positions[from + i + 2];
-        const u3 = positions[from + i + 3];
-        const a = min * (1 - u0) + max * u0;
-        const b = min * (1 - u1) + max * u1;
-        const c = min * (1 - u2) + max * u2;
-        const d = min * (1 - u3) + max * u3;
-        if (!(a >= min && a <= max && b >= min && b <= max && c >= min && c <= max && d >= min && d <= max)) break;
-        if (values === undefined) {
-          list[i] = a;
-          list[i + 1] = b;
-          list[i + 2] = c;
-          list[i + 3] = d;
-        } else {
-          values[to + i] = a;
-          values[to + i + 1] = b;
-          values[to + i + 2] = c;
-          values[to + i + 3] = d;
-        }
-      }
-      for (; i < end; i++) {
-        const u = positions[from + i];
-        let value = min * (1 - u) + max * u;
-        if (!(value >= min && value <= max)) {
-          checkCoordinate(u);
-          value = value < min ? min : max;
-        }
-        if (values === undefined) list[i] = value;
-        else values[to + i] = value;
-      }
-    }
-  }
-
   /** A fresh candidate from the values at `values[from]`. */
   candidate(values: ArrayLike<number>, from: number): Candidate {
-    const { axes, names } = this;
+    const { axes, names, box } = this;
     if (names) {
       const record = { ...this.record };
       for (let i = 0; i < axes.length; i++) record[names[i]] = axes[i].choices?.[values[from + i]] ?? values[from + i];
       return record;
     }
-    const list: Value[] = this.list.slice();
+    if (box) {
+      // Every candidate then has the same hidden class, however it was made, which keeps `evaluate` fast.
+      const copy = box.list.slice();
+      for (let i = 0; i < copy.length; i++) copy[i] = values[from + i];
+      return copy;
+    }
+    const list: Value[] = [];
     for (let i = 0; i < axes.length; i++) {
       const { choices } = axes[i];
-      if (choices) list[i] = choices[values[from + i]];
-      else list[i] = values[from + i];
+      if (choices) list.push(choices[values[from + i]]);
+      else list.push(values[from + i]);
     }
     return list;
   }
@@ -149,7 +102,13 @@ export class Space {
       moved = true;
       values[to + i] = wanted[i];
       if (axes[i].dimensions === 1) positions[at] = coordinateOf(axes[i], wanted[i]);
-      else positions.fill(0.25, at, at + axes[i].dimensions)[at + wanted[i]] = 0.75;
+      else favour(positions.subarray(at, at + axes[i].dimensions), wanted[i]);
+    }
+    // Ties between choices fall by the whole position, so they could fall otherwise once any part of it has moved.
+    for (let i = 0, at = from; moved && i < axes.length; at += axes[i++].dimensions) {
+      if (axes[i].dimensions < 2) continue;
+      const coordinates = positions.subarray(at, at + axes[i].dimensions);
+      if (coordinates.some((u, k) => k !== wanted[i] && u === coordinates[wanted[i]])) favour(coordinates, wanted[i]);
     }
     return moved;
   }
@@ -184,8 +143,9 @@ export class Space {
   }
 }
 
-function checkCoordinate(u: number): void {
-  if (!(u >= 0 && u <= 1)) throw outOfRange("each coordinate from the algorithm's ask()", "from 0 to 1", u);
+/** Sets a variable's coordinates so that this choice wins. */
+function favour(coordinates: Float64Array, choice: number): void {
+  coordinates.fill(0.25)[choice] = 0.75;
 }
 
 /** Spreads every bit of a 32-bit integer over all the others. */

@@ -58,6 +58,17 @@ test.each([
   expect(space.read("front.json")).toBe(space.read("unbroken.json"));
 });
 
+test.skipIf(process.platform === "win32").each([
+  ["throw new Error('killed')", ""],
+  ["throw new Error('killed')", " --skip-errors"],
+  ["return null", ""],
+])("Ctrl-C that kills a model's own child process is no failure: %s%s", async (reaction, flags) => {
+  const interrupt = `if (calls === 70) { process.kill(process.pid, "SIGINT"); block(50); ${reaction}; }`;
+  const space = workspace({ "model.mjs": model(`if (calls < 5) block(20); ${interrupt}`) });
+  expect(await space.amopso(`run model.mjs --out front.json${flags}`)).toMatchObject({ code: 130, stderr: "" });
+  expect(space.json("front.json")).toMatchObject({ evaluations: 69, failures: 0, stopReason: "aborted" });
+});
+
 test("Ctrl-C ends a model that never returns from its first call", async () => {
   const space = workspace({ "model.mjs": slowModel });
   const run = space.start("run model.mjs", { PAUSE: 1e6 });

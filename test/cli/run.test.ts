@@ -18,7 +18,7 @@ test("--seed 1 gives the front of seed: 1, at full precision, in CSV and JSON", 
   expect(run.stdout).toMatch(/[⠁-⣿]/);
   expect(space.json("result.json")).toMatchObject(expected);
   const [header, ...rows] = space.lines("front.csv");
-  expect(header).toBe("x1,x2,f1 (maximize),f2 (maximize),g1,g2,g3");
+  expect(header).toBe("x1,x2,f1,f2,g1,g2,g3");
   expect(rows.map((row) => row.split(",").map(Number))).toEqual(
     expected.front.map(({ variables, objectives, constraints }) => [...variables, ...objectives, ...constraints]),
   );
@@ -87,7 +87,7 @@ test("--log has every evaluation, and --history ends with the front", async () =
   const { front } = space.json("result.json");
   for (const solution of front) expect(log).toContainEqual(expect.objectContaining(solution));
   const [header, ...rows] = space.lines("history.csv");
-  expect(header).toBe("evaluations,mass (minimize),life (maximize)");
+  expect(header).toBe("evaluations,mass,life");
   expect(rows.slice(-front.length)).toEqual(front.map(({ objectives }) => `500,${objectives.mass},${objectives.life}`));
   expect(rows.length).toBeGreaterThan(2 * front.length);
 });

@@ -77,13 +77,13 @@ describe.each([
     expect(result.failures).toBe(seen.filter(([x]) => x < 0).length);
   });
 
-  test("an error's fatal property overrides onError", async () => {
+  test("only onError decides about a throw, whatever properties it has", async () => {
     const flaky = (fatal) => ({
       ...schaffer,
       evaluate: ([x]) => (x > 3 ? throwing(Object.assign(new Error("gone"), { fatal }))() : [x, -x]),
     });
-    await expect(run(flaky(true), { ...options, onError: "skip" })).rejects.toThrow("evaluate threw: gone");
-    expect((await run(flaky(false), options)).failures).toBeGreaterThan(0);
+    await expect(run(flaky(false), options)).rejects.toThrow("evaluate threw: gone");
+    expect((await run(flaky(true), { ...options, onError: "skip" })).failures).toBeGreaterThan(0);
   });
 
   test.each([

@@ -47,7 +47,7 @@ test.each([
 
 test.each([
   [{ maxEvals: 5 }, 'options has an unknown key "maxEvals"'],
-  [{ concurrency: 2 }, 'options has an unknown key "concurrency"'],
+  [{ concurrency: 2 }, 'options has the key "concurrency", which only optimizeAsync takes'],
   [{ maxEvaluations: 0 }, "maxEvaluations must be a whole number of at least 1, got 0"],
   [{ maxEvaluations: "100" }, 'maxEvaluations must be a whole number of at least 1, got "100"'],
   [{ frontSize: 1e7 }, "frontSize must be a whole number from 1 to 1000000, got 10000000"],

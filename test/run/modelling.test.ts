@@ -144,6 +144,32 @@ describe("answers", () => {
     expect(only({ a: 1, b: 2, constraints: [value] })).toMatchObject({ failures: 1, front: [], leastViolating: null });
   });
 
+  test("a late answer is judged as the first would be", () => {
+    const value = fc.constantFrom(1, -2, -0, 1e308, Infinity, Number.NaN, null, undefined, "3", true, 1n);
+    const list = fc.oneof(
+      fc.array(value, { maxLength: 3 }),
+      fc.array(fc.constantFrom(-1, 1e308), { minLength: 2, maxLength: 2 }),
+    );
+    const fields = { objectives: list, constraints: list, equalities: list, constraint: list };
+    const usual = fc.record({ objectives: list, constraints: list });
+    const answers = fc.oneof(value, list, usual, usual, fc.record(fields, { requiredKeys: [] }));
+    const property = (answer, constraints) => {
+      const outcomeAt = (late) => {
+        const queue = [...(late ? [{ objectives: [0, 0], constraints: new Array(constraints).fill(0) }] : []), answer];
+        const told = [];
+        const problem = { ...schaffer, constraints, equalities: 0, evaluate: () => queue.shift() };
+        try {
+          optimize(problem, { algorithm: scripted(late ? [[0], [1]] : [[1]], told) });
+          return [told.at(-1).objectives, told.at(-1).violations];
+        } catch (error) {
+          return error.message;
+        }
+      };
+      expect(outcomeAt(true)).toEqual(outcomeAt(false));
+    };
+    fc.assert(fc.property(answers, fc.constantFrom(0, 2), property), { seed: 1, numRuns: 1500 });
+  });
+
   test("-0 and a violation that overflows survive JSON", () => {
     for (const constraints of [[-0], [1e308, 1e308]]) {
       const result = only({ a: -0, b: 0, constraints });
@@ -226,17 +252,21 @@ describe("repair", () => {
 describe("initial", () => {
   const start = { width: 1.1, teeth: 60, rate: 0.003, steel: "S355", fixed: 3 };
 
-  test("bare variables are evaluated exactly, and the algorithm gets a position that means the same", () => {
-    const told = [];
-    const { seen, problem } = watched(mixed);
-    const algorithm = scripted([new Array(6).fill(0), new Array(12).fill(0)], told);
-    optimize(problem, { algorithm, initial: [start, Object.values({ ...start, teeth: 13 })] });
-    expect(seen.slice(0, 2)).toEqual([start, { ...start, teeth: 13 }]);
-    expect(seen[2].width).toBe(1);
-    expect(candidatesAt(mixed.variables, told[0].positions)).toEqual([
-      { ...start, width: expect.closeTo(1.1, 12), rate: expect.closeTo(0.003, 12) },
-    ]);
-  });
+  // The choices are tied, and for some seeds the tie falls to the wanted one until the other variables move.
+  test.each([1, 2, 3, 4, 5, 6, 7, 8])(
+    "bare variables are evaluated exactly, at a position that means them: %i",
+    (seed) => {
+      const told = [];
+      const { seen, problem } = watched(mixed);
+      const algorithm = scripted([new Array(6).fill(0), new Array(12).fill(0)], told);
+      optimize(problem, { algorithm, seed, initial: [start, Object.values({ ...start, teeth: 13 })] });
+      expect(seen.slice(0, 2)).toEqual([start, { ...start, teeth: 13 }]);
+      expect(seen[2].width).toBe(1);
+      expect(candidatesAt(mixed.variables, told[0].positions, seed)).toEqual([
+        { ...start, width: expect.closeTo(1.1, 12), rate: expect.closeTo(0.003, 12) },
+      ]);
+    },
+  );
 
   test("solutions are reported even if the run never starts", () => {
     const { front } = optimize(mixed, { seed: 1, maxEvaluations: 300, frontSize: 30 });

@@ -6,7 +6,6 @@ import { layoutOf } from "../../io/layout.js";
 import { messageOf } from "../../node/errors.js";
 import { checkWritable, writeAtomically } from "../../node/files.js";
 import type { RunFlags } from "../run.js";
-import { headings } from "./summary.js";
 
 const endings: Readonly<Record<string, readonly string[]>> = {
   "--out": [".csv", ".json"],
@@ -78,5 +77,5 @@ function writeOrRescue(file: string, text: string): string[] {
 async function historyToCsv(problem: Problem, { history = [] }: Result): Promise<string> {
   const { tableToCsv } = await import("../../io/csv.js");
   const rows = history.flatMap(({ evaluations, front }) => front.map((point) => [evaluations, ...point]));
-  return tableToCsv(["evaluations", ...headings(layoutOf(problem))], rows);
+  return tableToCsv(["evaluations", ...layoutOf(problem).objectives.map(({ name }) => name)], rows);
 }

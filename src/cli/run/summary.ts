@@ -53,7 +53,7 @@ export function inBrief(candidate: object): string {
 }
 
 /** Each objective's name with its direction. */
-export function headings({ objectives }: Layout): string[] {
+function headings({ objectives }: Layout): string[] {
   return objectives.map(({ name, direction }) => `${name} (${direction}imize)`);
 }
 

@@ -120,8 +120,9 @@ function checkSameProblem({ model, answers }: Run, tree: Fields): void {
   answers.settle(constraints, equalities);
 }
 
+/** Without control characters. A Unicode class in the pattern would make every import of the package slower. */
 function showDeclaration(line: unknown): string {
-  return typeof line === "string" ? line.slice(0, 200).replace(/\p{Cc}/gu, " ") : describe(line);
+  return typeof line === "string" ? line.slice(0, 200).replace(/[^ -~\xa0-\uffff]/g, " ") : describe(line);
 }
 
 function checkSameSettings({ settings }: Run, algorithm: Fields, options: SavedOptions): void {

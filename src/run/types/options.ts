@@ -42,10 +42,7 @@ export interface Options<V extends Variables = Variables, O extends Objectives =
   readonly cache?: boolean;
   /** Records the front in `result.history` every so many evaluations; `true` means 50 times over the budget. */
   readonly history?: boolean | number;
-  /**
-   * Whether a throw from `evaluate` ends the run (the default) or counts as a failed evaluation. An error can
-   * decide for itself with a `fatal` property of `true` or `false`.
-   */
+  /** Whether a throw from `evaluate` ends the run (the default) or counts as a failed evaluation. */
   readonly onError?: "stop" | "skip";
   /** Called after each batch of evaluations, and when the run ends. `optimizeAsync` awaits it. */
   onProgress?(progress: Progress<V, O>): unknown;
