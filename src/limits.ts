@@ -3,6 +3,8 @@ export const limits = {
   variables: 100_000,
   objectives: 64,
   particles: 100_000,
+  /** Particles times dimensions. */
+  coordinates: 100_000_000,
   frontSize: 1_000_000,
   clusteredPoints: 200_000,
 } as const;

@@ -78,12 +78,17 @@ export async function runElsewhere(
   checkProblem(problem);
   if (timeoutMs !== undefined) checkNumber("evaluationTimeoutMs", timeoutMs, 1, 2 ** 31 - 1);
   const evaluator = await start();
+  const { name, variables, objectives, constraints, equalities, equalityTolerance } = problem;
   const standIn: Problem = {
-    ...problem,
+    name,
+    variables,
+    objectives,
+    constraints,
+    equalities,
+    equalityTolerance,
     repair: problem.repair?.bind(problem),
     // The run gives up on an evaluation only when it ends, and closing the evaluator then stops them all.
     evaluate: (candidate) => evaluator.evaluate(candidate, { timeoutMs }) as Promise<null>,
-    evaluateBatch: undefined,
   };
   try {
     return await runWithCheckpoint(standIn, options);

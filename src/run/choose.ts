@@ -38,9 +38,10 @@ export function choose<Chosen extends { readonly objectives: object }>(
   const points = values.map(scale);
 
   if (preference === "knee") {
-    // The ends of a scaled front sum to 1, and the knee is farthest below them. A front with no bulge has only a middle.
+    // The ends of a scaled front sum to 1, and the knee is farthest below them. A front with no bulge has only a
+    // middle. A slight one is no guide, since a point near an end can dip below 1 where the front is not yet smooth.
     const knee = least(points, sum);
-    return front[sum(points[knee]) < 1 - 1e-9 ? knee : compromise(points, new Array(directions.length).fill(1))];
+    return front[sum(points[knee]) < 0.95 ? knee : compromise(points, new Array(directions.length).fill(1))];
   }
   if (!isRecord(preference) || Object.keys(preference).length !== 1) {
     throw wrongType("preference", '"knee", { weights } or { target }', preference);

@@ -1,6 +1,6 @@
 import { limits } from "../limits.js";
 import { checkInteger, checkKeys, checkNumber, checkOneOf, wrongType } from "../validate.js";
-import { checkFunction, isThenable, member, readDeclaration } from "./fields.js";
+import { checkFunction, isRecord, isThenable, member, readDeclaration } from "./fields.js";
 import { Space } from "./space.js";
 import type { Direction, Problem } from "./types/problem.js";
 
@@ -29,8 +29,11 @@ export interface Model {
 
 /** Checks a problem. `salt` is for the space. */
 export function readProblem(problem: Problem, salt: number): Model {
-  if (isThenable(problem)) throw wrongType("problem", "an object", problem);
-  checkKeys("problem", problem, ["name", "variables", ...ANSWER_KEYS, "equalityTolerance", ...FUNCTIONS]);
+  if (!isRecord(problem) || isThenable(problem)) throw wrongType("problem", "an object", problem);
+  // An instance of a class may hold the model's own data too.
+  const isInstance = Object.getPrototypeOf(Object.getPrototypeOf(problem) ?? Object.prototype) !== null;
+  if (!isInstance)
+    checkKeys("problem", problem, ["name", "variables", ...ANSWER_KEYS, "equalityTolerance", ...FUNCTIONS]);
   const { name, constraints, equalities, equalityTolerance = 1e-4 } = problem;
   if (name !== undefined && typeof name !== "string") throw wrongType("name", "a string", name);
   for (const key of FUNCTIONS) checkFunction(key, problem[key]);

@@ -31,7 +31,7 @@ export async function optimizeAsync(problem: Problem, options: AsyncOptions = {}
   checkEvaluable(problem);
   checkKeys("options", options, [...OPTION_KEYS, ...ASYNC_KEYS]);
   const { concurrency = 1, evaluationTimeoutMs, retries = 0, ...common } = options;
-  checkInteger("concurrency", concurrency, 1);
+  if (concurrency !== Infinity) checkInteger("concurrency", concurrency, 1);
   checkInteger("retries", retries, 0);
   if (evaluationTimeoutMs !== undefined) checkNumber("evaluationTimeoutMs", evaluationTimeoutMs, 1, MAX_TIMER_MS);
   return new AsyncDriver(new Session(problem, common), concurrency, retries, evaluationTimeoutMs).drive();

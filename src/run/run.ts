@@ -1,6 +1,7 @@
 import alea from "seedrandom/lib/alea.js";
 import type { SavedState, Search } from "../algorithms/algorithm.js";
-import { wrongType } from "../validate.js";
+import { limits } from "../limits.js";
+import { checkInteger, wrongType } from "../validate.js";
 import { AnswerReader } from "./answers.js";
 import { Cache } from "./cache.js";
 import { isList } from "./fields.js";
@@ -66,8 +67,14 @@ export class Run {
   /** Starts the algorithm, afresh or from a checkpoint. */
   start(saved?: { search: SavedState; random: RandomState }): void {
     const { algorithm, frontSize, maxEvaluations, backend } = this.settings;
+    const { dimensions } = this.model.space;
+    for (const name of ["particles", "population"]) {
+      const count = algorithm.settings?.[name];
+      const most = Math.floor(limits.coordinates / dimensions);
+      if (Number(count) > most) checkInteger(`with ${dimensions} variables, ${name}`, count, 1, most);
+    }
     const search = algorithm.start({
-      dimensions: this.model.space.dimensions,
+      dimensions,
       objectives: this.ledger.objectives,
       frontSize,
       maxEvaluations,

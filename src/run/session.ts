@@ -202,6 +202,7 @@ export class Session {
     const { run } = this;
     return {
       evaluations: run.evaluations,
+      maxEvaluations: this.settings.maxEvaluations,
       failures: run.failures,
       elapsedMs: performance.now() - this.startedAt,
       done: run.stopReason !== undefined,

@@ -24,6 +24,22 @@ test("the work is spread over as many threads as were asked for", async () => {
   expect(space.lines("ids")).not.toContain("0");
 });
 
+test("a problem may be an instance of a class, with data of its own", async () => {
+  const file = workspace({
+    "model.mjs": `class Model {
+      variables = [[0, 1]];
+      total = 3;
+      get objectives() { return 2; }
+      repair([x]) { return [x / this.total]; }
+      evaluate([x]) { return [x, this.total - x]; }
+    }
+    export default new Model();`,
+  }).path("model.mjs");
+  const result = await runProblem(file, { seed: 1, maxEvaluations: 60, workers: 1 });
+  expect(result).toEqual(await runProblem(file, { seed: 1, maxEvaluations: 60 }));
+  expect(result.front[0].objectives[1]).toBeGreaterThan(2.6);
+});
+
 test("evaluateBatch and repair work with threads", async () => {
   const space = workspace({
     "batch.mjs": `export default {

@@ -15,6 +15,11 @@ test("the knee is where the front bulges most, or the middle of one that does no
   expect(choose(resultOf(curve((x) => 1 - x))).objectives[0]).toBe(0.5);
 });
 
+test("a ripple near an end is no knee", () => {
+  const rippled = resultOf(curve((x) => (x === 0.01 ? 0.985 : 1 - x)));
+  expect(choose(rippled).objectives[0]).toBe(0.5);
+});
+
 test("weights reach the ends and the concave middle", () => {
   const chosen = [
     [1, 0],

@@ -147,7 +147,7 @@ describe("watching a run", () => {
   test("a progress object says so when it is used after the run", () => {
     let kept: Progress;
     optimize(kita, { ...options, onProgress: (progress) => (kept = progress) });
-    expect(kept.evaluations).toBe(200);
+    expect(kept).toMatchObject({ evaluations: 200, maxEvaluations: 200 });
     expect(thrownBy(kept.result).message).toContain("disposed");
   });
 
@@ -196,6 +196,8 @@ describe("optimizeAsync", () => {
     };
     await optimizeAsync({ ...kita, evaluate }, { ...options, concurrency: 6 });
     expect(most).toBe(6);
+    await optimizeAsync({ ...kita, evaluate }, { ...options, concurrency: Infinity });
+    expect(most).toBe(40);
   });
 
   test("a timeout is one failed evaluation, and aborts its signal", async () => {

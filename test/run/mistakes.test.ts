@@ -1,4 +1,4 @@
-import { amopso, createOptimizer, optimize, optimizeAsync } from "amopso";
+import { amopso, createOptimizer, nsga2, optimize, optimizeAsync } from "amopso";
 import { expect, test } from "vitest";
 import { askAndTell, finish, kita, mixed, randomSearch, schaffer, scripted, thrownBy } from "./support.mjs";
 
@@ -24,6 +24,7 @@ test.each([
   [{ constraints: [() => 0] }, "constraints must be a whole number from 0 to 100000, got an array of 1"],
   [{ evaluate: undefined }, "evaluate must be a function, got undefined"],
   [{ repair: true }, "repair must be a function, got true"],
+  [{ seed: 1 }, 'problem has an unknown key "seed"'],
   [{ bounds: [] }, 'problem has an unknown key "bounds"'],
   [{ evaluate: () => [1] }, "evaluate's answer: objectives must be an array of 2, got an array of 1"],
   [{ evaluate: () => {} }, /evaluate's answer must be an array of 2 objectives, .* got undefined/],
@@ -78,6 +79,14 @@ test.each([
   [{ timeout: 1 }, 'options has an unknown key "timeout"'],
 ])("optimizeAsync rejects a mistake in its options: %#", async (options, message) => {
   await expect(optimizeAsync(schaffer, options)).rejects.toThrow(message);
+});
+
+test("too many particles for the variables are refused before memory is claimed", () => {
+  const problem = { ...schaffer, variables: new Array(50_000).fill([0, 1]) };
+  expect(() => optimize(problem, { algorithm: amopso({ particles: 50_000 }) })).toThrow(
+    "with 50000 variables, particles must be a whole number from 1 to 2000, got 50000",
+  );
+  expect(() => optimize(problem, { algorithm: nsga2({ population: 50_000 }) })).toThrow("population must be");
 });
 
 test("a promise in place of the problem is named", () => {

@@ -57,6 +57,12 @@ const constant = {
 const satisfying = { variables: [[0, 1]], objectives: ["max"], evaluate: ([x]: number[]) => [x] } satisfies Problem;
 expectTypeOf(optimize(constant, { initial: optimize(constant).front }).front[0].objectives.a).toBeNumber();
 expectTypeOf(optimize(satisfying).front[0].variables).toEqualTypeOf<number[]>();
-const problems: Problem[] = [constant, satisfying];
+const constrained = {
+  variables: { x: [0, 1] },
+  objectives: { a: "max" },
+  evaluate: ({ x }: { x: number }) => ({ a: x, constraints: [x - 1] }),
+} satisfies Problem;
+expectTypeOf(optimize(constrained).front[0].objectives.a).toBeNumber();
+const problems: Problem[] = [constant, satisfying, constrained];
 const algorithm: Algorithm = { name: "own", start: ({ random }) => ({ ask: () => [random()], tell() {} }) };
 expectTypeOf(optimize(problems[0], { algorithm })).toExtend<Result>();

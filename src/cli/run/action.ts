@@ -26,7 +26,7 @@ export async function run(source: string, flags: RunFlags): Promise<void> {
   const options = await optionsOf(flags, problem);
 
   const resuming = flags.checkpoint !== undefined && existsSync(flags.checkpoint);
-  const monitor = new Monitor(loaded, flags, resuming);
+  const monitor = new Monitor(loaded, flags);
   let result: Result;
   try {
     result = await runWherever(loaded, flags, { ...options, ...monitor.hooks }).finally(() => monitor.close());

@@ -28,7 +28,8 @@ export class EvaluationLog {
   private openAt(number: number): number {
     if (number === 1 || !existsSync(this.file)) return openSync(this.file, "w");
     const logged = readBytes(this.file);
-    const repeated = logged.lastIndexOf(`{"evaluation":${number},`);
+    // Only at the start of a line: a variable may be called "evaluation" too.
+    const repeated = Buffer.concat([Buffer.from("\n"), logged]).lastIndexOf(`\n{"evaluation":${number},`);
     const descriptor = openSync(this.file, "a");
     ftruncateSync(descriptor, repeated >= 0 ? repeated : logged.lastIndexOf("\n") + 1);
     return descriptor;

@@ -8,7 +8,6 @@ import { EvaluationLog } from "./evaluation-log.js";
 import { StatusLine } from "./status-line.js";
 import { inBrief } from "./summary.js";
 
-const defaultBudget = 10_000;
 const maxFailureKinds = 10;
 const silenceMs = 15_000;
 
@@ -27,8 +26,8 @@ export class Monitor {
   private readonly failureKinds = new Set<string>();
   private readonly silence: NodeJS.Timeout | undefined;
 
-  constructor({ file, program }: LoadedProblem, flags: RunFlags, resuming: boolean) {
-    this.status = new StatusLine(flags.evaluations ?? (resuming ? undefined : defaultBudget), !flags.quiet);
+  constructor({ file, program }: LoadedProblem, flags: RunFlags) {
+    this.status = new StatusLine(!flags.quiet);
     this.log = flags.log === undefined ? undefined : new EvaluationLog(flags.log);
     this.hooks = {
       signal: this.stop.signal,

@@ -1,5 +1,5 @@
 import type { Progress } from "../../index.js";
-import { counted, elapsed, forTerminal, grouped } from "../text.js";
+import { elapsed, forTerminal, grouped } from "../text.js";
 
 const redrawMs = 100;
 const barWidth = 20;
@@ -13,11 +13,7 @@ export class StatusLine {
   /** The first progress seen, from which the speed is measured: a resumed run does not start at 0. */
   private first: { evaluations: number; at: number } | undefined;
 
-  /** `budget` is undefined if only the checkpoint knows it. */
-  constructor(
-    private readonly budget: number | undefined,
-    wanted: boolean,
-  ) {
+  constructor(wanted: boolean) {
     if (wanted && process.stderr.isTTY && process.env.TERM !== "dumb") {
       this.timer = setInterval(() => this.draw(), redrawMs).unref();
     }
@@ -40,9 +36,9 @@ export class StatusLine {
 
   private draw(): void {
     const now = performance.now();
-    const { budget, first, progress } = this;
-    const { evaluations = 0, failures = 0 } = progress ?? {};
-    const parts = [budget ? bar(evaluations, budget) : counted(evaluations, "evaluation")];
+    const { first, progress } = this;
+    const { evaluations = 0, failures = 0, maxEvaluations: budget } = progress ?? {};
+    const parts = [budget ? bar(evaluations, budget) : "waiting for the first evaluation"];
     if (failures > 0) parts.push(`${grouped(failures)} failed`);
     parts.push(elapsed(now - this.startedAt));
     if (budget && first && evaluations > first.evaluations && now - first.at > 1000) {

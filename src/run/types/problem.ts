@@ -51,7 +51,12 @@ export type Answer<O extends Objectives = Objectives> =
   | number
   | ArrayLike<number>
   | ({ readonly objectives: ArrayLike<number> | ObjectiveValues<O> } & ConstraintValues)
-  | (O extends number | readonly Direction[] ? never : ObjectiveValues<O> & ConstraintValues);
+  | (O extends number | readonly Direction[] ? never : NamedAnswer<O>);
+
+/** Where the objectives' names are not known, any name may be one of them. */
+type NamedAnswer<O extends Objectives> = string extends keyof O
+  ? { readonly [name: string]: number | ArrayLike<number> | undefined }
+  : ObjectiveValues<O> & ConstraintValues;
 
 /** The second argument of `evaluate` and `evaluateBatch`. */
 export interface EvaluationContext {

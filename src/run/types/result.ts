@@ -70,7 +70,11 @@ export type Evaluation<V extends Variables = Variables, O extends Objectives = O
 
 /** A view of a live run. Its methods cost nothing until called, and only `stop` changes the run. */
 export interface Progress<V extends Variables = Variables, O extends Objectives = Objectives> {
+  /** The evaluations so far, failed ones and those before a checkpoint included. */
   readonly evaluations: number;
+  /** The run's budget. */
+  readonly maxEvaluations: number;
+  /** How many of the evaluations failed. */
   readonly failures: number;
   /** The time since this run started or resumed. */
   readonly elapsedMs: number;
