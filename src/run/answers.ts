@@ -89,22 +89,30 @@ export class AnswerReader {
     return true;
   }
 
-  /** Like `read`, for row `index` of the flat arrays that `evaluateBatch` has filled. The counts must be settled. */
-  readFlat({ objectives, constraints, equalities }: EvaluationBatch, index: number, row: number): boolean {
+  /** Like `read`, for the flat arrays that `evaluateBatch` has filled. Returns how many rows failed. */
+  readFlat({ objectives, constraints, equalities }: EvaluationBatch, rows: readonly number[]): number {
     const { ledger } = this;
-    const { scores, conditions, objectives: count } = ledger;
-    const at = row * ledger.width;
-    let succeeded = true;
-    for (let k = 0; k < count; k++) {
-      scores[at + k] = objectives[index * count + k];
-      if (!Number.isFinite(scores[at + k])) succeeded = false;
+    const { scores, conditions, conditionCount, objectives: count } = ledger;
+    let failures = 0;
+    for (let i = 0, from = 0; i < rows.length; i++) {
+      const row = rows[i];
+      let at = row * (count + 1);
+      let zeroIfFinite = 0;
+      for (let k = 0; k < count; k++) {
+        const value = objectives[from++];
+        scores[at++] = value;
+        zeroIfFinite += value - value;
+      }
+      scores[at] = 0;
+      if (zeroIfFinite === 0 && conditionCount === 0) continue;
+      let to = row * conditionCount;
+      for (let k = 0; k < this.constraints; k++) conditions[to++] = constraints[i * this.constraints + k];
+      for (let k = 0; k < this.equalities; k++) conditions[to++] = equalities[i * this.equalities + k];
+      if (zeroIfFinite === 0 && this.sumViolation(row)) continue;
+      ledger.wipe(row);
+      failures++;
     }
-    let to = row * ledger.conditionCount;
-    for (let k = 0; k < this.constraints; k++) conditions[to++] = constraints[index * this.constraints + k];
-    for (let k = 0; k < this.equalities; k++) conditions[to++] = equalities[index * this.equalities + k];
-    succeeded &&= this.sumViolation(row);
-    if (!succeeded) ledger.wipe(row);
-    return succeeded;
+    return failures;
   }
 
   private readOtherForm(source: string, answer: unknown, row: number): boolean {

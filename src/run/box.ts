@@ -24,7 +24,7 @@ export class Box {
   scale(positions: Float64Array, from: number, target: Float64Array | undefined, to: number): void {
     const { mins, maxes, list } = this;
     const count = list.length;
-    for (let i = this.cubic ? this.scaleFours(positions, from, target, to) : 0; i < count; i++) {
+    for (let i = this.cubic ? this.scaleFours(positions, from, target, to, count) : 0; i < count; i++) {
       const u = positions[from + i];
       const min = mins[i];
       const max = maxes[i];
@@ -39,15 +39,28 @@ export class Box {
     }
   }
 
+  /** Fills `target` with the values of the positions that follow one another from `positions[from]`. */
+  scaleAll(positions: Float64Array, from: number, target: Float64Array): void {
+    const width = this.list.length;
+    const done = this.cubic ? this.scaleFours(positions, from, target, 0, target.length) : 0;
+    for (let at = done - (done % width); at < target.length; at += width) this.scale(positions, from + at, target, at);
+  }
+
   /**
    * Four at a time takes half as long, because the engine checks each array again on every turn of a loop. Returns
    * how many are done: it leaves the last few, and stops at a value that rounding has put out of bounds.
    */
-  private scaleFours(positions: Float64Array, from: number, target: Float64Array | undefined, to: number): number {
+  private scaleFours(
+    positions: Float64Array,
+    from: number,
+    target: Float64Array | undefined,
+    to: number,
+    count: number,
+  ): number {
     const { list } = this;
     const min = this.mins[0];
     const max = this.maxes[0];
-    const last = list.length - 4;
+    const last = count - 4;
     let i = 0;
     for (; i <= last; i += 4) {
       const u0 = positions[from + i];

@@ -32,9 +32,9 @@ export class FlatBatch {
     const batch = {
       count,
       variables: run.copyValues(rows, this.variables.rows(count)),
-      objectives: this.objectives.rows(count).fill(Number.NaN),
-      constraints: this.constraints.rows(count).fill(Number.NaN),
-      equalities: this.equalities.rows(count).fill(Number.NaN),
+      objectives: blank(this.objectives.rows(count)),
+      constraints: blank(this.constraints.rows(count)),
+      equalities: blank(this.equalities.rows(count)),
     };
     return this.traps ? Object.defineProperties(batch, this.traps) : batch;
   }
@@ -46,9 +46,13 @@ export class FlatBatch {
     checkReturned(returned, batch);
     this.traps = undefined;
     if (!answers.settled) answers.settle(model.constraints ?? 0, model.equalities ?? 0);
-    for (let i = 0; i < rows.length; i++) session.count(answers.readFlat(batch, i, rows[i]));
+    session.count(rows.length, answers.readFlat(batch, rows));
     if (session.settings.onEvaluation) for (const row of rows) session.announce(row);
   }
+}
+
+function blank(values: Float64Array): Float64Array {
+  return values.length > 0 ? values.fill(Number.NaN) : values;
 }
 
 /** Refuses values that `evaluateBatch` has returned instead of writing them, which would fail every row. */

@@ -67,7 +67,7 @@ function evaluateEach(session: Session, context: EvaluationContext): void {
       session.reject([row], error, "evaluate");
       continue;
     }
-    if (routine && answers.readUsual(answer, row)) run.count(true);
+    if (routine && answers.readUsual(answer, row)) run.count(1, 0);
     else {
       refusePromise("evaluate", answer);
       session.accept(row, answer);

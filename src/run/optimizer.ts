@@ -56,7 +56,7 @@ export function createOptimizer(problem: Problem, options: Options = {}): Optimi
         throw wrongType("tell's values", `an array of ${asked.length}, one for each candidate asked`, values);
       }
       const rows = asked;
-      for (const succeeded of readAll(run, rows, values)) session.count(succeeded);
+      session.count(rows.length, readAll(run, rows, values));
       asked = [];
       for (const row of rows) session.announce(row);
       session.advance();
@@ -73,11 +73,16 @@ export function createOptimizer(problem: Problem, options: Options = {}): Optimi
   };
 }
 
-/** Writes all the answers to their rows or, if one is refused, none. */
-function readAll({ answers, ledger }: Run, rows: readonly number[], values: readonly unknown[]): boolean[] {
+/** Writes all the answers to their rows or, if one is refused, none. Returns how many failed. */
+function readAll({ answers, ledger }: Run, rows: readonly number[], values: readonly unknown[]): number {
   const { settled } = answers;
   try {
-    return rows.map((row, i) => answers.read(`tell's values[${i}]`, values[i], row));
+    let failures = 0;
+    for (let i = 0; i < rows.length; i++) {
+      if (settled && answers.readUsual(values[i], rows[i])) continue;
+      if (!answers.read(`tell's values[${i}]`, values[i], rows[i])) failures++;
+    }
+    return failures;
   } catch (error) {
     for (const row of rows) ledger.setViolation(row, OPEN);
     if (!settled) answers.unsettle();

@@ -125,9 +125,15 @@ export class Run {
     return space.names === undefined ? box.list.slice() : space.candidate(box.list, 0);
   }
 
-  /** Writes these rows' values to `target`, one after another. */
+  /** Fills `target` with the values of these rows, which must ascend. */
   copyValues(rows: readonly number[], target: Float64Array): Float64Array {
     const { ids, values, variables } = this.ledger;
+    const { box } = this.model.space;
+    const first = rows[0];
+    if (box && rows.length > 0 && ids[first] >= this.firstUndecodedId && rows.at(-1) === first + rows.length - 1) {
+      box.scaleAll(values, first * variables, target);
+      return target;
+    }
     for (let i = 0; i < rows.length; i++) {
       const from = rows[i] * variables;
       if (ids[rows[i]] >= this.firstUndecodedId) this.model.space.decode(values, from, target, i * variables);
@@ -136,11 +142,11 @@ export class Run {
     return target;
   }
 
-  /** Counts an evaluation whose answer has been written to its row. */
-  count(succeeded: boolean): void {
-    this.evaluations++;
-    this.pending.answered++;
-    if (!succeeded) this.failures++;
+  /** Counts evaluations whose answers have been written to their rows. */
+  count(evaluations: number, failures: number): void {
+    this.evaluations += evaluations;
+    this.pending.answered += evaluations;
+    if (failures > 0) this.failures += failures;
   }
 
   /** The ids that the algorithm would report now. */

@@ -91,13 +91,14 @@ export class Session {
 
   /** Takes what `evaluate` returned for a row. */
   accept(row: number, answer: unknown): void {
+    const { answers } = this.run;
     let succeeded: boolean;
     try {
-      succeeded = this.run.answers.read("evaluate's answer", answer, row);
+      succeeded = (answers.settled && answers.readUsual(answer, row)) || answers.read("evaluate's answer", answer, row);
     } catch (error) {
       throw this.fault("", error, row);
     }
-    this.count(succeeded);
+    this.count(1, succeeded ? 0 : 1);
     this.announce(row);
   }
 
@@ -111,18 +112,16 @@ export class Session {
     if (this.earlyFailures >= 0 && id < (this.firstError?.id ?? Infinity)) {
       this.firstError = { id, error, candidate: run.candidate(rows[0]) };
     }
-    for (const row of rows) {
-      run.ledger.wipe(row);
-      this.count(false);
-    }
+    for (const row of rows) run.ledger.wipe(row);
+    this.count(rows.length, rows.length);
     for (const row of rows) this.announce(row, error);
   }
 
-  /** Counts an evaluation whose answer is in the ledger. */
-  count(succeeded: boolean): void {
-    this.run.count(succeeded);
-    if (succeeded) this.earlyFailures = -1;
-    else if (this.earlyFailures >= 0) this.earlyFailures++;
+  /** Counts evaluations whose answers are in the ledger. */
+  count(evaluations: number, failures: number): void {
+    this.run.count(evaluations, failures);
+    if (failures < evaluations) this.earlyFailures = -1;
+    else if (this.earlyFailures >= 0) this.earlyFailures += failures;
   }
 
   /** Shows a counted evaluation to `onEvaluation`. */

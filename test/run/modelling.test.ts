@@ -48,6 +48,29 @@ describe("variables", () => {
     fc.assert(fc.property(variable, u, property), { seed: 1, numRuns: 500 });
   });
 
+  test("evaluateBatch gets the values that evaluate gets", () => {
+    const u = fc.oneof(fc.constantFrom(0, 1), fc.double({ min: 0, max: 1, noNaN: true }));
+    // Bounds so close that rounding often takes a value past them.
+    const bounds = fc.constantFrom([0.1, 0.10000000000000003], [-3, 7]);
+    const property = (range, count, drawn) => {
+      const variables = new Array(count).fill(range);
+      const positions = drawn.slice(0, 3 * count);
+      const seen = [];
+      const evaluateBatch = (batch) => void seen.push(...batch.variables);
+      optimize({ variables, objectives: 1, evaluateBatch }, { algorithm: scripted([positions]) });
+      expect(seen).toEqual(candidatesAt(variables, positions).flat());
+      expect(seen).toEqual(positions.map((at) => candidatesAt([range], [at])[0][0]));
+    };
+    const drawn = fc.array(
+      fc.oneof(
+        u,
+        fc.nat(999).map((n) => n / 999),
+      ),
+      { minLength: 27, maxLength: 27 },
+    );
+    fc.assert(fc.property(bounds, fc.integer({ min: 1, max: 9 }), drawn, property), { seed: 1 });
+  });
+
   test("every integer, choice and order of magnitude is equally likely at the start", () => {
     const variables = [
       { min: -1, max: 2, integer: true },
@@ -168,6 +191,18 @@ describe("answers", () => {
       expect(outcomeAt(true)).toEqual(outcomeAt(false));
     };
     fc.assert(fc.property(answers, fc.constantFrom(0, 2), property), { seed: 1, numRuns: 1500 });
+  });
+
+  test("a row of evaluateBatch fails on any value that is not finite", () => {
+    const told = [];
+    const evaluateBatch = ({ objectives, constraints, equalities }) => {
+      objectives.set([1, 2, 1, Infinity, 1, 2, 1, 2]);
+      constraints.set([3, 0, -Infinity, 0]);
+      equalities.set([-2, 0, 0]);
+    };
+    const problem = { ...named, constraints: 1, equalities: 1, equalityTolerance: 1, evaluateBatch };
+    expect(optimize(problem, { algorithm: scripted([[0, 0, 0, 0]], told) }).failures).toBe(3);
+    expect([...told[0].violations]).toEqual([4, Infinity, Infinity, Infinity]);
   });
 
   test("-0 and a violation that overflows survive JSON", () => {
