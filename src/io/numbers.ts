@@ -68,7 +68,7 @@ export function isValue(cell: string): boolean {
 /** Works out a file's notation from the cells that allow only one reading. */
 export function notationOf(cells: Iterable<string>, separator: string, given?: DecimalMark): Notation {
   if (given) return { decimal: new Set([given]), thousands: new Set([OTHER[given]]), maybeCut: false };
-  const [decimal, thousands] = [new Set<string>(), new Set<string>()];
+  const [decimal, inExponentForm, thousands] = [new Set<string>(), new Set<string>(), new Set<string>()];
   let maybeCut = separator === ",";
   for (const cell of cells) {
     if (decimal.has(".") && isUsual(cell)) continue;
@@ -78,10 +78,14 @@ export function notationOf(cells: Iterable<string>, separator: string, given?: D
     if (TWO_READINGS.test(text)) continue;
     for (const mark of MARKS) {
       const grouped = GROUPED[mark].test(text);
-      if (text.includes(mark) && (grouped || PLAIN[mark].test(text))) decimal.add(mark);
+      if (text.includes(mark) && (grouped || PLAIN[mark].test(text))) {
+        (/e/i.test(text) ? inExponentForm : decimal).add(mark);
+      }
       if (grouped && text.includes(OTHER[mark])) thousands.add(OTHER[mark]);
     }
   }
+  // A spreadsheet may leave 1.5e-12 as it came while it writes all else with commas, so such numbers count last.
+  if (decimal.size === 0) for (const mark of inExponentForm) decimal.add(mark);
   // Spreadsheets separate by semicolons where the comma is the decimal mark.
   const usual = separator === ";" ? "," : ".";
   if (decimal.size === 0 && !thousands.has(usual)) decimal.add(usual);
@@ -95,7 +99,7 @@ export function readNumber(cell: string, { decimal, thousands }: Notation): numb
   let mark = MARKS.find((candidate) => PLAIN[candidate].test(text) || GROUPED[candidate].test(text));
   if (TWO_READINGS.test(text)) {
     const sign = text.includes(".") ? "." : ",";
-    if (decimal.has(sign) === thousands.has(sign)) {
+    if (decimal.size > 1 || decimal.has(sign) === thousands.has(sign)) {
       return "may be a fraction or have a thousands separator; state the decimal mark";
     }
     mark = decimal.has(sign) ? sign : OTHER[sign];

@@ -56,7 +56,7 @@ export function withoutFence(text: string): string {
 
 /** Whether text starts as a JSON object or a nested array does, which no table does. */
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{\s*("|\}|$)|\[\s*[[\]{])/.test(text);
+  return /^\s*(\/\/[^\n]*\n\s*){0,9}(\{\s*("|\}|$)|\[\s*[[\]{])/.test(text);
 }
 
 /** `JSON.parse`, with an error that names the line where the runtime tells the position. */
