@@ -8,6 +8,8 @@ export interface ErrorRatioOptions extends MetricOptions {
   readonly tolerance?: number;
 }
 
+const DEFAULT_TOLERANCE = 0.01;
+
 function read(points: Points, front: Points, options: MetricOptions, otherKeys?: string[]): [Rows, Rows] {
   const space = new Space(widthOf([points, front]), options, otherKeys);
   return [space.rows("points", points), space.front(front)];
@@ -19,17 +21,36 @@ const sum = (values: Float64Array): number => values.reduce((total, value) => to
 const meanRoot = (squares: Float64Array): number =>
   squares.length === 0 ? Infinity : sum(squares.map(Math.sqrt)) / squares.length;
 
+/** The metrics on checked rows, so that many sets can share one front. */
+export const distanceMetrics = {
+  errorRatio(rows: Rows, front: Rows, tolerance: number = DEFAULT_TOLERANCE): number {
+    checkNumber("tolerance", tolerance, 0);
+    if (rows.count === 0) return 1;
+    const squares = nearestGaps(rows, front, squaredDistance);
+    return squares.filter((square) => Math.sqrt(square) > tolerance).length / rows.count;
+  },
+  generationalDistance: (rows: Rows, front: Rows): number =>
+    rows.count === 0 ? Infinity : Math.sqrt(sum(nearestGaps(rows, front, squaredDistance))) / rows.count,
+  meanGenerationalDistance: (rows: Rows, front: Rows): number => meanRoot(nearestGaps(rows, front, squaredDistance)),
+  igd: (rows: Rows, front: Rows): number => meanRoot(nearestGaps(front, rows, squaredDistance)),
+  igdPlus: (rows: Rows, front: Rows): number => meanRoot(nearestGaps(front, rows, squaredShortfall)),
+  additiveEpsilon: (rows: Rows, front: Rows): number =>
+    nearestGaps(front, rows, largestShortfall).reduce((largest, gap) => Math.max(largest, gap)),
+  spacing(rows: Rows): number {
+    if (rows.count < 2) return rows.count === 0 ? Infinity : 0;
+    const gaps = nearestGaps(rows, rows, manhattanDistance);
+    const mean = sum(gaps) / rows.count;
+    return Math.sqrt(sum(gaps.map((gap) => (gap - mean) ** 2)) / (rows.count - 1));
+  },
+};
+
 /**
  * The share of `points` that lie further than `tolerance` from every point of `front`: 0 is best, 1 is worst.
  *
  * @example errorRatio([[0, 1], [1, 1]], [[0, 1], [1, 0]]) // 0.5
  */
 export function errorRatio(points: Points, front: Points, options: ErrorRatioOptions = {}): number {
-  const [rows, reference] = read(points, front, options, ["tolerance"]);
-  const tolerance = checkNumber("tolerance", options.tolerance ?? 0.01, 0);
-  if (rows.count === 0) return 1;
-  const squares = nearestGaps(rows, reference, squaredDistance);
-  return squares.filter((square) => Math.sqrt(square) > tolerance).length / rows.count;
+  return distanceMetrics.errorRatio(...read(points, front, options, ["tolerance"]), options.tolerance);
 }
 
 /**
@@ -39,8 +60,7 @@ export function errorRatio(points: Points, front: Points, options: ErrorRatioOpt
  * @example generationalDistance([[0, 4], [5, 0]], [[0, 1], [1, 0]]) // √(3² + 4²) / 2 = 2.5
  */
 export function generationalDistance(points: Points, front: Points, options: MetricOptions = {}): number {
-  const [rows, reference] = read(points, front, options);
-  return rows.count === 0 ? Infinity : Math.sqrt(sum(nearestGaps(rows, reference, squaredDistance))) / rows.count;
+  return distanceMetrics.generationalDistance(...read(points, front, options));
 }
 
 /**
@@ -50,8 +70,7 @@ export function generationalDistance(points: Points, front: Points, options: Met
  * @example meanGenerationalDistance([[0, 4], [5, 0]], [[0, 1], [1, 0]]) // (3 + 4) / 2 = 3.5
  */
 export function meanGenerationalDistance(points: Points, front: Points, options: MetricOptions = {}): number {
-  const [rows, reference] = read(points, front, options);
-  return meanRoot(nearestGaps(rows, reference, squaredDistance));
+  return distanceMetrics.meanGenerationalDistance(...read(points, front, options));
 }
 
 /**
@@ -61,8 +80,7 @@ export function meanGenerationalDistance(points: Points, front: Points, options:
  * @example igd([[0, 0]], [[0, 1], [3, 0]]) // (1 + 3) / 2 = 2
  */
 export function igd(points: Points, front: Points, options: MetricOptions = {}): number {
-  const [rows, reference] = read(points, front, options);
-  return meanRoot(nearestGaps(reference, rows, squaredDistance));
+  return distanceMetrics.igd(...read(points, front, options));
 }
 
 /**
@@ -72,8 +90,7 @@ export function igd(points: Points, front: Points, options: MetricOptions = {}):
  * @example igdPlus([[1, 1]], [[0, 1], [3, 0]]) // (1 + 1) / 2 = 1
  */
 export function igdPlus(points: Points, front: Points, options: MetricOptions = {}): number {
-  const [rows, reference] = read(points, front, options);
-  return meanRoot(nearestGaps(reference, rows, squaredShortfall));
+  return distanceMetrics.igdPlus(...read(points, front, options));
 }
 
 /**
@@ -83,8 +100,7 @@ export function igdPlus(points: Points, front: Points, options: MetricOptions = 
  * @example additiveEpsilon([[1, 2]], [[0, 1], [1, 0]]) // 2
  */
 export function additiveEpsilon(points: Points, front: Points, options: MetricOptions = {}): number {
-  const [rows, reference] = read(points, front, options);
-  return nearestGaps(reference, rows, largestShortfall).reduce((largest, gap) => Math.max(largest, gap));
+  return distanceMetrics.additiveEpsilon(...read(points, front, options));
 }
 
 /**
@@ -94,9 +110,5 @@ export function additiveEpsilon(points: Points, front: Points, options: MetricOp
  * @example spacing([[0, 2], [1, 1], [2, 0]]) // 0
  */
 export function spacing(points: Points, options: MetricOptions = {}): number {
-  const rows = new Space(widthOf([points]), options).rows("points", points);
-  if (rows.count < 2) return rows.count === 0 ? Infinity : 0;
-  const gaps = nearestGaps(rows, rows, manhattanDistance);
-  const mean = sum(gaps) / rows.count;
-  return Math.sqrt(sum(gaps.map((gap) => (gap - mean) ** 2)) / (rows.count - 1));
+  return distanceMetrics.spacing(new Space(widthOf([points]), options).rows("points", points));
 }

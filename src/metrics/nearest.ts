@@ -50,7 +50,8 @@ export const largestShortfall: Gap = (low, _high, b, targets, t, width) => {
 /** For each target, the least gap to any of `rows`. If both are one object, a row is not its own neighbour. */
 export function nearestGaps(targets: Rows, rows: Rows, gap: Gap): Float64Array {
   const { values, width } = rows;
-  const { order, low, high } = buildTree(rows);
+  rows.tree ??= buildTree(rows);
+  const { order, low, high } = rows.tree;
   const gaps = new Float64Array(targets.count).fill(Infinity);
   let steps = 0;
 

@@ -1,4 +1,5 @@
 import { checkKeys, checkNumber, checkOneOf, outOfRange, wrongType } from "../validate.js";
+import type { Tree } from "./tree.js";
 
 /** One objective vector. */
 export type Point = ArrayLike<number>;
@@ -25,6 +26,8 @@ export interface Rows {
   readonly values: Float64Array;
   readonly count: number;
   readonly width: number;
+  /** Built by the first search among these rows, and kept for later ones. */
+  tree?: Tree;
 }
 
 export const isList = (value: unknown): value is ArrayLike<unknown> =>

@@ -1,14 +1,5 @@
 import { checkBoolean, checkOneOf, outOfRange, wrongType } from "../validate.js";
-import {
-  additiveEpsilon,
-  type ErrorRatioOptions,
-  errorRatio,
-  generationalDistance,
-  igd,
-  igdPlus,
-  meanGenerationalDistance,
-  spacing,
-} from "./distances.js";
+import { distanceMetrics, type ErrorRatioOptions } from "./distances.js";
 import { hypervolumeWithin } from "./hypervolume.js";
 import { type Bounds, type MetricOptions, type Point, type Points, Space, widthOf } from "./points.js";
 import { paretoRanks } from "./ranks.js";
@@ -81,19 +72,14 @@ export function scoreSets<Name extends MetricName = MetricName>(
   const common: MetricOptions = { directions, bounds: scale ? bounds : undefined };
 
   const volumes = names.includes("hypervolume") ? hypervolumes(sets, referencePoint, common) : undefined;
-  const measures: Record<MetricName, (set: Points, index: number) => number> = {
-    hypervolume: (_, index) => volumes?.values[index] ?? 0,
-    igdPlus: (set) => igdPlus(set, front, common),
-    igd: (set) => igd(set, front, common),
-    additiveEpsilon: (set) => additiveEpsilon(set, front, common),
-    generationalDistance: (set) => generationalDistance(set, front, common),
-    meanGenerationalDistance: (set) => meanGenerationalDistance(set, front, common),
-    spacing: (set) => spacing(set, common),
-    errorRatio: (set) => errorRatio(set, front, { ...common, tolerance }),
-  };
-  const scores = sets.map(
-    (set, index) => Object.fromEntries(names.map((name) => [name, measures[name](set, index)])) as Record<Name, number>,
-  );
+  const space = new Space(front[0].length, common);
+  const reference = space.front(front);
+  const scores = sets.map((set, index) => {
+    const rows = space.rows(`sets[${index}]`, set);
+    const score = (name: MetricName): number | undefined =>
+      name === "hypervolume" ? volumes?.values[index] : distanceMetrics[name](rows, reference, tolerance);
+    return Object.fromEntries(names.map((name) => [name, score(name)])) as Record<Name, number>;
+  });
   const estimated = volumes?.samples === undefined ? {} : { hypervolumeSamples: volumes.samples };
   return { scores, front, merged: options.front === undefined, bounds, scaled: scale, referencePoint, ...estimated };
 }

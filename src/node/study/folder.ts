@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import writeFileAtomic from "write-file-atomic";
 import { STUDY_RUN_FORMAT } from "../../io/result-json.js";
 import { folderPattern, type Manifest } from "../../study/manifest.js";
 import type { RunKey } from "../../study/plan.js";
@@ -81,15 +82,20 @@ export function readRun({ record: file, name }: RunFiles): RunRecord | undefined
 
 /** Saves a run in one step, so that a killed study leaves either all of it or nothing. */
 export function writeRun({ record: file, name }: RunFiles, record: RunRecord): void {
-  makeFolder(dirname(file));
-  writeAtomically(file, `${JSON.stringify({ format: STUDY_RUN_FORMAT, version, ...name, ...record })}\n`);
+  const text = `${JSON.stringify({ format: STUDY_RUN_FORMAT, version, ...name, ...record })}\n`;
+  // Waiting for the disk guards against a power cut, but takes longer than repeating a quick run would.
+  writeInFolder(file, () => writeFileAtomic.sync(file, text, { fsync: record.seconds > 1 }));
 }
 
 /** Writes a file that every call makes anew from the saved runs, and that therefore need not survive a crash. */
 export function writeDerived(file: string, text: string): void {
+  writeInFolder(file, () => writeFileSync(file, text));
+}
+
+function writeInFolder(file: string, write: () => void): void {
   makeFolder(dirname(file));
   try {
-    writeFileSync(file, text);
+    write();
   } catch (error) {
     throw fileError("write", file, error);
   }
