@@ -1,13 +1,12 @@
-// Checks that nsga2 and smpso are as good as pymoo's NSGA-II and jMetalPy's SMPSO, by median IGD+ over 11 seeds at
-// 25,000 evaluations. The bound is 1.25 times the peer's median, or its third quartile if that is more.
-// Usage: node bench/rivals.mjs [first seed] [problem ...]
+// Checks that nsga2 and smpso are as good as pymoo's NSGA-II and jMetalPy's SMPSO, by median IGD+ at 25,000
+// evaluations. The bound is 1.25 times the peer's median, or its third quartile if that is more.
+// Usage: node bench/rivals.mjs [seeds] [problem ...]. The default is 11 seeds, as the peers had.
 import { readFileSync } from "node:fs";
 import { nsga2, optimize, smpso } from "amopso";
 import { scoreSets } from "amopso/metrics";
 import { problemByName } from "amopso/problems";
 
 const BUDGET = 25_000;
-const SEEDS = 11;
 const pairs = [
   [nsga2(), "pymoo_nsga2"],
   [smpso(), "jmetalpy_smpso"],
@@ -15,7 +14,8 @@ const pairs = [
 
 const golden = (path) => readFileSync(new URL(`../test/golden/${path}`, import.meta.url), "utf8");
 const peers = JSON.parse(golden("peers.json")).problems;
-const [firstSeed = "1", ...chosen] = process.argv.slice(2);
+const [count = "11", ...chosen] = process.argv.slice(2);
+const seeds = Number(count);
 
 function medianIgdPlus(algorithm, name) {
   const problem = problemByName(name);
@@ -25,11 +25,11 @@ function medianIgdPlus(algorithm, name) {
   const front = lines.slice(1).map((line) => line.split(",").map(Number));
   const minimised = ({ objectives }) =>
     objectives.map((value, k) => (problem.objectives[k] === "max" ? -value : value));
-  const sets = Array.from({ length: SEEDS }, (_, run) =>
-    optimize(problem, { algorithm, maxEvaluations: BUDGET, seed: Number(firstSeed) + run }).front.map(minimised),
+  const sets = Array.from({ length: seeds }, (_, run) =>
+    optimize(problem, { algorithm, maxEvaluations: BUDGET, seed: run + 1 }).front.map(minimised),
   );
   const { scores } = scoreSets(sets, { front, metrics: ["igdPlus"] });
-  return scores.map(({ igdPlus }) => igdPlus).sort((a, b) => a - b)[SEEDS >> 1];
+  return scores.map(({ igdPlus }) => igdPlus).sort((a, b) => a - b)[seeds >> 1];
 }
 
 const row = (cells) => console.log(`| ${cells.join(" | ")} |`);

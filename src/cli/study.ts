@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { excerpt, formatNumber, printable } from "../report/text.js";
+import { aligned, excerpt, formatNumber, printable } from "../report/text.js";
 import type { StudyProgress, StudyResult } from "../study/index.js";
 import { duration, wholeNumber } from "./flags.js";
 import { onInterrupt } from "./interrupt.js";
@@ -118,7 +118,5 @@ function medians({ summary }: StudyResult): string {
     if (i % algorithms.length === 0) grid.push([problem]);
     grid[grid.length - 1].push(formatNumber(median));
   }
-  const widths = grid[0].map((_, column) => grid.reduce((width, row) => Math.max(width, row[column].length), 0));
-  const pad = (cell: string, column: number): string => cell[column === 0 ? "padEnd" : "padStart"](widths[column]);
-  return grid.map((row) => printable(row.map(pad).join("  "))).join("\n");
+  return aligned(grid);
 }

@@ -122,7 +122,7 @@ function pairwiseView(panel: Panel): View {
   const count = panel.axes.length;
   const size = count > 3 ? { width: 160, height: 160 } : { width: 270, height: panel.perRow ? 190 : 270 };
   const rows = Array.from({ length: count - 1 }, (_, row) =>
-    Array.from({ length: row + 1 }, (_, column) => ({ ...projection(panel, column, row + 1, 18), ...size })),
+    Array.from({ length: row + 1 }, (_, column) => ({ ...projection(panel, column, row + 1, 22), ...size })),
   );
   return count === 3 ? { hconcat: rows.flat() } : { vconcat: rows.map((hconcat) => ({ hconcat })) };
 }
@@ -145,7 +145,10 @@ function projection(panel: Panel, x: number, y: number, markSize: number): View 
 function referenceLayer(points: Points, { ranges }: Panel, x: number, y: number): View {
   if (ranges.length > 2 || points.length < 200) {
     const values = sampleEvenly(points, 500).map((point) => ({ x: point[x], y: point[y] }));
-    return { data: { values }, mark: { type: "circle", size: 12, color: backdrop, opacity: 0.6 } };
+    return {
+      data: { values },
+      mark: { type: "circle", size: 12, color: backdrop, opacity: ranges.length > 2 ? 0.35 : 0.6 },
+    };
   }
   const [width, height] = [x, y].map((axis) => rangeOf([{ name: "", points }], axis)).map(([low, high]) => high - low);
   const distance = (a: readonly number[], b: readonly number[]): number =>
@@ -183,7 +186,7 @@ function parallelView(panel: Panel): View {
   const ends = ranges.flatMap((range, axis) =>
     range.map((value, end) => ({ axis, y: end ? 1.045 : -0.045, text: String(Number(value.toPrecision(4))) })),
   );
-  const width = Math.max(perRow ? 440 : 600, 64 * axes.length);
+  const width = Math.max(perRow ? 500 : 640, 64 * axes.length);
   const namesFit = axes.every((name) => 7 * name.length < width / axes.length);
   const labels = { labelAngle: namesFit ? 0 : -35, labelFontSize: 12, labelOverlap: false, ...labelsFrom(axes) };
   return {

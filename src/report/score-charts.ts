@@ -1,4 +1,4 @@
-import { colourOf, labelsFrom, position, renderSvg, type View } from "./svg.js";
+import { colourOf, heading, labelsFrom, position, renderSvg, type View } from "./svg.js";
 
 /** One metric's values: a sample for each of the chart's names. */
 export interface BoxPanel {
@@ -15,13 +15,13 @@ export interface CurvePoint {
 }
 
 /** Draws a panel of box plots for each metric, as an SVG document. Infinite values are left out. */
-export function boxChart(names: readonly string[], panels: readonly BoxPanel[]): Promise<string> {
+export function boxChart(title: string, names: readonly string[], panels: readonly BoxPanel[]): Promise<string> {
   const concat = panels.map(({ metric, samples }) => {
     const values = samples.flatMap((sample, set) => sample.filter(Number.isFinite).map((value) => ({ set, value })));
     const axis = { title: null, ticks: false, domain: false, labelPadding: 6, labelFontSize: 12, ...labelsFrom(names) };
     return {
       data: { values },
-      width: 400,
+      width: 420,
       height: 26 * names.length,
       mark: {
         type: "boxplot",
@@ -38,11 +38,12 @@ export function boxChart(names: readonly string[], panels: readonly BoxPanel[]):
       },
     };
   });
-  return renderSvg({ concat, columns: 2 });
+  return renderSvg({ ...heading(title), concat, columns: 2 });
 }
 
 /** Draws a median line and a band between the quartiles for each name, as an SVG document. */
 export function convergenceChart(
+  title: string,
   names: readonly string[],
   metric: string,
   curves: readonly (readonly CurvePoint[])[],
@@ -58,7 +59,8 @@ export function convergenceChart(
       extremes.map((value) => ({ value })),
     );
   return renderSvg({
-    width: 760,
+    ...heading(title),
+    width: 800,
     height: 280,
     encoding: {
       x: position("evaluations", "Evaluations", { zero: true, padding: 0 }),

@@ -72,7 +72,7 @@ export function position(field: string, title: string | null, scale: View = {}):
     axis: {
       title: title === null ? null : label(title),
       tickCount: 5,
-      labelExpr: `format(datum.value, ${extreme} ? '.9~e' : '.12~r')`,
+      labelExpr: `format(datum.value, ${extreme} ? '.9~e' : abs(datum.value) >= 1e4 ? ',.12~r' : '.12~r')`,
     },
   };
 }

@@ -59,7 +59,14 @@ export function formatNumber(value: number): string {
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
   const size = Math.abs(value);
   if (size >= 1e6 || (size > 0 && size < 1e-4)) return value.toExponential(2);
-  return size >= 999.95 || Number.isInteger(value) ? value.toFixed(0) : value.toPrecision(4);
+  return size >= 999.95 || value === 0 ? value.toFixed(0) : value.toPrecision(4);
+}
+
+/** Rows of cells as text for a terminal: the first column to the left, the others to the right. */
+export function aligned(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
+  const pad = (cell: string, column: number): string => cell[column === 0 ? "padEnd" : "padStart"](widths[column]);
+  return rows.map((row) => printable(row.map(pad).join("  "))).join("\n");
 }
 
 /** A count with its noun, such as "1 solution" or "4,000 evaluations". */

@@ -33,7 +33,7 @@ type Drawing = Promise<Pick<Figure, "svg" | "caption">>;
 
 async function fronts(outline: Outline, { exhibits, footing }: ProblemScores, order: FigureOrder): Drawing {
   const problem = outline.problems[order.problem];
-  const axes = objectivesOf(problem).map(({ name, direction }) => `${name} (${direction})`);
+  const axes = objectivesOf(problem).map(({ name, direction }) => `${name} (${direction}imize)`);
   const sets = (order.algorithms ?? [...outline.algorithms.keys()]).map((series) => {
     const { seed, points } = exhibits.medianRuns[series];
     const size = points.length === 1 ? "1 point" : `${points.length} points`;
@@ -52,23 +52,31 @@ async function fronts(outline: Outline, { exhibits, footing }: ProblemScores, or
   };
 }
 
-async function boxes({ algorithms, measures }: Outline, { runs }: ProblemScores): Drawing {
+async function boxes(
+  { algorithms, measures, problems }: Outline,
+  { runs }: ProblemScores,
+  order: FigureOrder,
+): Drawing {
   const panels = measures.map((measure) => ({
     metric: titleWithDirection(measure),
     samples: runs.map((sample) => valuesOf(sample, measure.key)),
   }));
   const infinite = panels.some(({ samples }) => samples.flat().includes(Infinity));
   return {
-    svg: await boxChart(labelsOf(algorithms), panels),
+    svg: await boxChart(problems[order.problem].label, labelsOf(algorithms), panels),
     caption:
       "Scores over the seeds. A box spans the quartiles, and whiskers reach up to 1.5 times its length." +
       (infinite ? " The infinite scores of runs that found nothing feasible are not drawn." : ""),
   };
 }
 
-async function convergence({ algorithms }: Outline, { exhibits }: ProblemScores): Drawing {
+async function convergence(
+  { algorithms, problems }: Outline,
+  { exhibits }: ProblemScores,
+  order: FigureOrder,
+): Drawing {
   return {
-    svg: await convergenceChart(labelsOf(algorithms), "IGD+", exhibits.curves),
+    svg: await convergenceChart(problems[order.problem].label, labelsOf(algorithms), "IGD+", exhibits.curves),
     caption: "Convergence: the median IGD+ over the seeds as the runs go on, with a band between the quartiles.",
   };
 }

@@ -1,4 +1,5 @@
 import { type Algorithm, createOptimizer, type Problem } from "../index.js";
+import { layoutOf, type ObjectiveColumn } from "../io/layout.js";
 import { limits } from "../limits.js";
 import { type MetricName, metricNames } from "../metrics/index.js";
 import { problemByName } from "../problems/index.js";
@@ -99,12 +100,8 @@ export function runKeys({ problems, algorithms, seeds }: Pick<Outline, "problems
 }
 
 /** A problem's objectives, each with a name for an axis or a column. */
-export function objectivesOf({ objectives }: ProblemOutline): { name: string; direction: "min" | "max" }[] {
-  const declared = typeof objectives === "number" ? Array<"min">(objectives).fill("min") : objectives;
-  return Object.entries(declared).map(([key, direction], k) => ({
-    name: Array.isArray(declared) ? `f${k + 1}` : key,
-    direction,
-  }));
+export function objectivesOf(problem: ProblemOutline): readonly ObjectiveColumn[] {
+  return layoutOf(problem).objectives;
 }
 
 /** Reads a list of things that carry their own names, or an object that names them. */

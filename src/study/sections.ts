@@ -151,7 +151,7 @@ export function runTable({ outline, problems }: Findings, problem: number): Tabl
     ];
     return [
       outline.algorithms[algorithm].label,
-      ...counts.map((count) => formatNumber(Math.round(count))),
+      ...counts.map((count) => (Number.isNaN(count) ? formatNumber(count) : String(Math.round(count)))),
       formatSeconds(mean),
     ];
   });
@@ -197,17 +197,21 @@ export function describeFooting({ outline, problems }: Findings, problem: number
     counted(objectivesOf(entry).length, "objective"),
   ];
   const { footing } = problems[problem];
-  const scale = footing ? describeScale(footing) : "No run found a feasible solution.";
+  const scale = footing ? describeScale(footing, outline.measures) : "No run found a feasible solution.";
   return `${shape.join(", ")}, ${counted(entry.maxEvaluations, "evaluation")} per run. ${scale}`;
 }
 
-function describeScale({ merged, size, bounds, referencePoint, hypervolumeSamples }: Footing): string {
+function describeScale(
+  { merged, size, bounds, referencePoint, hypervolumeSamples }: Footing,
+  measures: readonly Measure[],
+): string {
   const point = (values: readonly number[]): string =>
     `(${values.map((value) => Number(value.toPrecision(6))).join(", ")})`;
+  const hasVolume = measures.some(({ metric }) => metric === "hypervolume");
   return (
     `The reference is ${merged ? "the merged front of all runs" : "the true front"}, with ${counted(size, "point")}.` +
-    ` Scaling maps ${point(bounds.min)} to 0 and ${point(bounds.max)} to 1, and the hypervolume's reference point is` +
-    ` ${point(referencePoint)}.` +
+    ` Scaling maps ${point(bounds.min)} to 0 and ${point(bounds.max)} to 1.` +
+    (hasVolume ? ` The hypervolume's reference point is ${point(referencePoint)}.` : "") +
     (hypervolumeSamples ? ` Hypervolumes are estimates from ${counted(hypervolumeSamples, "sample")}.` : "")
   );
 }

@@ -111,7 +111,7 @@ describe("amopso plot", () => {
     await amopso("plot gear.csv --columns mass,life --directions min,max --title Gears");
     await amopso("plot gear.csv --columns mass,life");
     expect(figure("gear.svg")).toMatch(/>Gears</);
-    expect(figure("gear.svg")).toMatch(/>life \(max\)</);
+    expect(figure("gear.svg")).toMatch(/>life \(maximize\)</);
     expect(figure("gear-2.svg")).not.toContain("Gears");
   });
 

@@ -102,7 +102,7 @@ test("escapes leave no command or markup", () => {
 
 test("numbers keep four digits at any size", () => {
   const values = [0, 7, 0.123456, 999.97, 12345.6, 1.5e-7, -2e9, Infinity, Number.NaN];
-  expect(values.map(formatNumber).join(" ")).toBe("0 7 0.1235 1000 12346 1.50e-7 -2.00e+9 ∞ –");
+  expect(values.map(formatNumber).join(" ")).toBe("0 7.000 0.1235 1000 12346 1.50e-7 -2.00e+9 ∞ –");
 });
 
 test("an even sample keeps both ends", () => {

@@ -139,4 +139,24 @@ describeWithRedis("amopso study --redis", () => {
     await amopso("study study.mjs --out local");
     expect(timelessFiles(path("out"))).toEqual(timelessFiles(path("local")));
   });
+
+  test("says so when Redis goes, and keeps the finished runs", async (context) => {
+    const { url, stop } = await startRedis({ password: "s3cret" });
+    context.onTestFinished(stop);
+    const { amopso, start, has, path } = workspace({ "study.mjs": holding, hold: "" });
+    const worker = start(`worker study.mjs --redis ${url}`);
+    await until(() => worker.output.stdout.includes("Serving"));
+    const study = start(`study study.mjs --out out --redis ${url}`);
+    await until(() => has("held") && has("out/runs/beam"));
+    await stop();
+    const { code, stderr } = await study.ended;
+    expect(code).toBe(1);
+    expect(stderr).toMatch(/^error: .*Redis/m);
+    expect(stderr).not.toContain("s3cret");
+
+    rmSync(path("hold"));
+    const again = await amopso("study study.mjs --out out");
+    expect(again.code).toBe(0);
+    expect(again.stderr).toMatch(/Found \d+ finished runs/);
+  });
 });

@@ -115,7 +115,7 @@ describe("a study", () => {
     const { path, read } = workspace();
     const single = { name: "single", variables: [[0, 1]], objectives: 1, evaluate: ([x]) => [x] };
     await runStudy({ ...small, problems: [single, "dtlz2", "dtlz2_m5"] }, { out: path("out") });
-    expect(read("out/figures/dtlz2_m5-fronts.svg")).toContain("f5 (min)");
+    expect(read("out/figures/dtlz2_m5-fronts.svg")).toContain("f5 (minimize)");
     expect(read("out/report.html").match(/<svg /g)).toHaveLength(9);
     expect(read("out/report.html")).not.toMatch(/NaN|undefined/);
   });

@@ -25,7 +25,9 @@ export async function saveFigure(files: readonly string[], flags: PlotFlags): Pr
   if (!/\.svg$/i.test(out)) throw new Error(printable(`--out must end in .svg, got ${out}`));
   checkWritable(out);
   const { sets, reference, objectives, directions } = await loadComparison(files, flags);
-  const axes = objectives.map((name, axis) => (directions.includes("max") ? `${name} (${directions[axis]})` : name));
+  const axes = objectives.map((name, axis) =>
+    directions.includes("max") ? `${name} (${directions[axis]}imize)` : name,
+  );
   const backdrop = reference && { ...reference, name: `${reference.name} (reference)` };
   writeAtomically(out, await frontChart({ sets: fewSeries(sets), reference: backdrop, axes, kind, title }));
   const points = sets.reduce((sum, set) => sum + set.points.length, 0);

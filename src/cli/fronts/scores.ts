@@ -2,7 +2,7 @@
 import { tableToCsv } from "../../io/csv.js";
 import { paretoRanks } from "../../metrics/ranks.js";
 import { type MetricName, metricNames, type SetScores, scoreSets } from "../../metrics/score-sets.js";
-import { formatNumber, printable } from "../../report/text.js";
+import { aligned, formatNumber, printable } from "../../report/text.js";
 import { checkOneOf } from "../../validate.js";
 import { counted, grouped, short } from "../text.js";
 import type { InputFlags } from "./flags.js";
@@ -98,12 +98,4 @@ function describeFooting({ sets, reference, objectives, directions }: Comparison
     "Higher is better for hypervolume, lower for the other metrics.",
     ...(hypervolumeSamples ? [`Hypervolumes are estimates from ${grouped(hypervolumeSamples)} samples.`] : []),
   ].join("\n");
-}
-
-/** Rows of cells as text: the first column to the left, the others to the right. */
-function aligned(rows: readonly (readonly string[])[]): string {
-  const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
-  const pad = (cell: string, column: number): string =>
-    column === 0 ? printable(cell).padEnd(widths[column]) : cell.padStart(widths[column]);
-  return rows.map((row) => row.map(pad).join("  ")).join("\n");
 }

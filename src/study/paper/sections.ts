@@ -32,6 +32,9 @@ const method = [
   `Both fall as a front gains points, and only AMOPSO may keep more than ${cutSize}. So every table comes again with` +
     ` all fronts cut to ${cutSize} points, taken at even steps through the sorted front. IGD+, which is not in the` +
     " paper, is added because it also sees the parts of the true front that a run has missed.",
+  "Kursawe's problem has the usual sin(x³), where the paper prints sin(x)³. The truss is as the paper prints it, which" +
+    " differs from the usual form. The paper's median distances on it are far larger than ours; a sparser" +
+    " reference front would have that effect.",
 ];
 
 /** The paper's two figures of a problem, and then the box plots and curves of any study. */
