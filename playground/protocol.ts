@@ -1,0 +1,72 @@
+// What the page and its Web Workers say to each other.
+import type { Direction, Problem, Solution, StopReason } from "amopso";
+
+export const ALGORITHMS = {
+  amopso: "AMOPSO",
+  adaptive: "Adaptive",
+  nsga2: "NSGA-II",
+  smpso: "SMPSO",
+  mopso: "MOPSO",
+  paes: "PAES",
+};
+export type AlgorithmName = keyof typeof ALGORITHMS;
+
+/** The same for every algorithm, since hypervolume favours larger fronts. */
+export const FRONT_SIZE = 100;
+
+export interface Setup {
+  /** A built-in problem's name, or the text of the user's module. */
+  readonly problem: { readonly name: string } | { readonly code: string };
+  readonly algorithms: readonly AlgorithmName[];
+  readonly seed: number | string;
+  readonly maxEvaluations: number;
+}
+
+/** A problem without its functions. */
+export interface Outline extends Pick<Problem, "variables" | "objectives"> {
+  readonly directions: Direction[];
+  /** Empty if it is not known. */
+  readonly trueFront: number[][];
+}
+
+/** One algorithm's run at one moment. */
+export interface Snapshot {
+  readonly evaluations: number;
+  readonly failures: number;
+  readonly stopReason: StopReason;
+  readonly front: Solution[];
+  readonly swarms: { particles: Solution["variables"][]; leaders: Solution[] }[];
+  /** The latest candidates, which stand in for particles if the algorithm shows no swarms. */
+  readonly latest: Solution["variables"][];
+}
+
+/** All runs at one moment. */
+export interface Frame {
+  readonly runs: (Snapshot & { readonly hypervolume: number })[];
+  /** Set if hypervolumes are in the problem's own units, up to this point. Else they are shares of the true front's. */
+  readonly referencePoint?: number[];
+}
+
+/** One back end's turn in a race. */
+export interface Lap {
+  readonly evaluations: number;
+  readonly milliseconds: number;
+  /** The front as JSON, for comparing bits. */
+  readonly front: string;
+}
+
+export interface Commands {
+  /** Loads the problem and evaluates each algorithm's first batch. */
+  open(setup: Setup): Promise<{ outline: Outline; frame: Frame }>;
+  /** Goes on until every run has made this many evaluations, or has ended. */
+  advance(evaluations: number): Promise<Frame>;
+  /** Repeats a whole run for a moment, at full speed. */
+  lap(setup: Setup, backend: "wasm" | "js"): Promise<Lap>;
+}
+
+export type Reply = { readonly value: unknown } | { readonly error: string };
+
+/** Variables or objectives as a list, whether or not the problem names them. */
+export const valuesOf = <Value>(part: Value[] | Record<string, Value>): Value[] => Object.values(part);
+
+export const pointsOf = (front: Solution[]): number[][] => front.map(({ objectives }) => valuesOf(objectives));

@@ -1,0 +1,65 @@
+// The form, and its copy in the address. The address can only choose among the form's own options, and never holds code.
+import { problemNames } from "amopso/problems";
+import { find } from "./dom.js";
+import { ALGORITHMS, type AlgorithmName, type Setup } from "./protocol.js";
+
+const OWN = "own";
+const DRAFT_KEY = "amopso-playground-draft";
+
+export const form = find<HTMLFormElement>("#settings");
+export const editor = find<HTMLTextAreaElement>("#code");
+const problem = find<HTMLSelectElement>("#problem");
+const algorithm = find<HTMLSelectElement>("#algorithm");
+const rival = find<HTMLSelectElement>("#rival");
+const seed = find<HTMLInputElement>("#seed");
+const evaluations = find<HTMLInputElement>("#evaluations");
+
+export function fillForm(): void {
+  for (const name of problemNames) {
+    const family = /^(zdt|dtlz|wfg)/.exec(name)?.[1] ?? (/^(kita|kursawe|truss)/.test(name) ? "paper" : "constrained");
+    find(`[data-family=${family}]`, problem).append(new Option(name, name, name === "kursawe", name === "kursawe"));
+  }
+  for (const [name, title] of Object.entries(ALGORITHMS)) {
+    for (const list of [algorithm, rival]) list.append(new Option(title, name));
+  }
+  withStorage((storage) => {
+    editor.value = storage.getItem(DRAFT_KEY) || editor.value;
+  });
+  editor.addEventListener("input", () => withStorage((storage) => storage.setItem(DRAFT_KEY, editor.value)));
+}
+
+function withStorage(action: (storage: Storage) => void): void {
+  try {
+    action(localStorage);
+  } catch {
+    // The browser forbids storage here, so the draft lasts only as long as the page.
+  }
+}
+
+/** Takes each valid setting from the address, and ignores the rest. */
+export function readAddress(): void {
+  const given = new URLSearchParams(location.hash.slice(1));
+  for (const field of [problem, algorithm, rival, seed, evaluations]) {
+    const before = field.value;
+    field.value = given.get(field.id) ?? before;
+    if (!field.checkValidity() || (field instanceof HTMLSelectElement && field.selectedIndex < 0)) field.value = before;
+  }
+}
+
+export function writeAddress(): void {
+  const pairs = [problem, algorithm, rival, seed, evaluations].map(({ id, value }) => [id, value]);
+  history.replaceState(null, "", `#${new URLSearchParams(pairs)}`);
+}
+
+export const isOwnProblem = (): boolean => problem.value === OWN;
+
+/** What the form says, or nothing if the browser has just pointed out a field that is wrong. */
+export function readSetup(): Setup | undefined {
+  if (!form.reportValidity()) return undefined;
+  return {
+    problem: isOwnProblem() ? { code: editor.value } : { name: problem.value },
+    algorithms: [algorithm.value, rival.value].filter(Boolean) as AlgorithmName[],
+    seed: seed.valueAsNumber,
+    maxEvaluations: evaluations.valueAsNumber,
+  };
+}

@@ -1,0 +1,108 @@
+// Everything that shows one setup's runs. The lanes share their axes, so that they can be compared by eye.
+import type { Solution, Variable } from "amopso";
+import { find } from "../dom.js";
+import { type Frame, type Outline, pointsOf, type Setup, valuesOf } from "../protocol.js";
+import { limitsAround, numberAxis, objectiveNames, variableAxis, variableNames } from "./axes.js";
+import { showDesign } from "./design.js";
+import { HypervolumeChart } from "./hypervolume.js";
+import { Lane, type Projection } from "./lane.js";
+
+const LANE_COLOURS = ["#5560e8", "#d9662b"];
+
+const stage = find("#stage");
+const zoom = find<HTMLInputElement>("#zoom");
+const objectivePickers = [find<HTMLSelectElement>("#objective-x"), find<HTMLSelectElement>("#objective-y")];
+const variablePickers = [find<HTMLSelectElement>("#variable-x"), find<HTMLSelectElement>("#variable-y")];
+
+export class Stage {
+  private readonly lanes: Lane[];
+  private readonly chart: HypervolumeChart;
+  private readonly resizes = new ResizeObserver(() => this.draw());
+  private frame: Frame | undefined;
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly outline: Outline,
+  ) {
+    const fileStem = "name" in setup.problem ? setup.problem.name : "problem";
+    const select = (lane: Lane, solution: Solution) => this.select(lane, solution);
+    this.lanes = setup.algorithms.map((name, i) => new Lane(name, LANE_COLOURS[i], outline, fileStem, select));
+    this.chart = new HypervolumeChart(this.lanes, setup.maxEvaluations);
+    find("#lanes").replaceChildren(...this.lanes.map(({ element }) => element));
+    offer(objectivePickers, objectiveNames(outline));
+    offer(variablePickers, variableNames(outline));
+    showDesign(outline);
+    stage.classList.remove("outdated");
+    find("#view").onchange = () => this.draw();
+    this.resizes.observe(stage);
+  }
+
+  show(frame: Frame): void {
+    const progress = (shown?: Frame) => shown?.runs.map(({ evaluations }) => evaluations).join();
+    if (progress(frame) === progress(this.frame)) return;
+    this.frame = frame;
+    for (const [i, lane] of this.lanes.entries()) lane.update(frame.runs[i], this.setup.maxEvaluations);
+    this.chart.add(frame);
+    this.draw();
+  }
+
+  /** Shows that the pictures belong to earlier settings. */
+  fade(): void {
+    stage.classList.add("outdated");
+  }
+
+  dispose(): void {
+    this.resizes.disconnect();
+  }
+
+  private select(chosen: Lane, solution: Solution): void {
+    for (const lane of this.lanes) lane.selected = lane === chosen ? solution : undefined;
+    showDesign(this.outline, { solution, foundBy: chosen.title });
+    this.draw();
+  }
+
+  private draw(): void {
+    const solutions = this.frame?.runs.flatMap(({ front }) => front) ?? [];
+    const objectives = this.objectiveSpace(solutions);
+    const variables = this.decisionSpace(zoom.checked ? solutions : []);
+    for (const lane of this.lanes) lane.draw(objectives, variables);
+    this.chart.draw();
+  }
+
+  private objectiveSpace(solutions: Solution[]): Projection {
+    const { directions, trueFront } = this.outline;
+    const points = [...trueFront, ...pointsOf(solutions)];
+    return project(objectivePickers, (k, name) => {
+      const title = `${name} (${directions[k] === "min" ? "minimise" : "maximise"})`;
+      return numberAxis(title, ...limitsAround(points.map((point) => point[k])));
+    });
+  }
+
+  private decisionSpace(focus: Solution[]): Projection {
+    const declared: Variable[] = Object.values(this.outline.variables);
+    const designs = focus.map(({ variables }) => valuesOf(variables));
+    return project(variablePickers, (k, name) =>
+      variableAxis(
+        name,
+        declared[k],
+        designs.map((design) => design[k]),
+      ),
+    );
+  }
+}
+
+function project(pickers: HTMLSelectElement[], axisOf: (index: number, name: string) => Projection["axes"][0]) {
+  return {
+    indexes: pickers.map(({ selectedIndex }) => selectedIndex),
+    axes: pickers.map(({ selectedIndex, value }) => axisOf(selectedIndex, value)),
+  };
+}
+
+/** Lists the names in a plot's two pickers. A choice outlives a restart as long as the names stay the same. */
+function offer(pickers: HTMLSelectElement[], names: string[]): void {
+  for (const [side, picker] of pickers.entries()) {
+    if (Array.from(picker.options, ({ value }) => value).join() === names.join()) continue;
+    picker.replaceChildren(...names.map((name) => new Option(name, name)));
+    picker.selectedIndex = Math.min(side, names.length - 1);
+  }
+}

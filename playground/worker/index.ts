@@ -1,0 +1,57 @@
+// Everything that calls the user's code happens here, where the page can end it at any time.
+import { adaptive, amopso, mopso, nsga2, type Options, optimize, type Problem, paes, smpso } from "amopso";
+import { type AlgorithmName, type Commands, FRONT_SIZE, type Frame, type Reply, type Setup } from "../protocol.js";
+import { explain, loadProblem, outlineOf } from "./problem.js";
+import { Scorer } from "./scorer.js";
+import { SteppedRun } from "./stepped-run.js";
+
+const LAP_MS = 120;
+const factories = { amopso, adaptive, nsga2, smpso, mopso, paes };
+
+let problem: Problem | undefined;
+let runs: SteppedRun[];
+let scorer: Scorer;
+
+function optionsOf({ seed, maxEvaluations }: Setup, name: AlgorithmName): Options {
+  return { algorithm: factories[name](), seed, maxEvaluations, frontSize: FRONT_SIZE };
+}
+
+async function advance(evaluations: number): Promise<Frame> {
+  const snapshots = [];
+  for (const run of runs) snapshots.push(await run.advanceTo(evaluations));
+  return scorer.score(snapshots);
+}
+
+const commands: Commands = {
+  async open(setup) {
+    const loaded = await loadProblem(setup.problem);
+    const outline = outlineOf(loaded);
+    scorer = new Scorer(outline);
+    runs = setup.algorithms.map((name) => new SteppedRun(loaded, optionsOf(setup, name), scorer.observe));
+    return { outline, frame: await advance(1) };
+  },
+
+  advance,
+
+  async lap(setup, backend) {
+    problem ??= await loadProblem(setup.problem);
+    const options = { ...optionsOf(setup, setup.algorithms[0]), backend };
+    const start = performance.now();
+    for (let evaluations = 0; ; ) {
+      const result = optimize(problem, options);
+      evaluations += result.evaluations;
+      const milliseconds = performance.now() - start;
+      if (milliseconds >= LAP_MS) return { evaluations, milliseconds, front: JSON.stringify(result.front) };
+    }
+  },
+};
+
+addEventListener("message", async ({ data: [name, ...values], ports: [port] }) => {
+  try {
+    const command = commands[name as keyof Commands] as (...values: unknown[]) => unknown;
+    port.postMessage({ value: await command(...values) } satisfies Reply);
+  } catch (error) {
+    port.postMessage({ error: explain(error) } satisfies Reply);
+  }
+  port.close();
+});
