@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
+import { isDeepStrictEqual } from "node:util";
 import { BroadcastChannel } from "node:worker_threads";
+import { markFatal } from "../run/fatal.js";
 import { EvaluationFailure, messageOf, type Outcome, unwrap } from "./errors.js";
 import { type EvaluationLimits, type Evaluator, timedOut } from "./evaluator.js";
 import { Pool } from "./pool.js";
@@ -33,6 +35,15 @@ const graceMs = 200;
 /** Evaluates the problem of `source` on `count` worker threads. One that hangs or crashes is replaced. */
 export function startThreads(source: string, count: number): Evaluator {
   return new Threads(source, count);
+}
+
+/** The error for a task that the pool has rejected. */
+function errorFor(cause: unknown): Error {
+  // The error about an answer that cannot be copied arrives as an empty object, since it cannot be copied either.
+  if (isDeepStrictEqual(cause, {})) {
+    return markFatal(new TypeError("an answer from a thread must be plain data, with no function or promise"), true);
+  }
+  return new EvaluationFailure(`the thread crashed: ${messageOf(cause)}`, { cause });
 }
 
 /** An evaluation that the pool has not finished with. */
@@ -78,7 +89,7 @@ class Threads implements Evaluator {
       const task: ThreadTask = { id, candidate, timed: timeoutMs !== undefined };
       const ended = this.pool
         .run<Outcome<unknown>>(task, replace)
-        .then(resolve, (cause) => reject(new EvaluationFailure(`the thread crashed: ${messageOf(cause)}`, { cause })))
+        .then(resolve, (cause) => reject(errorFor(cause)))
         .then(() => {
           this.running.delete(id);
           timers.forEach(clearTimeout);

@@ -52,6 +52,7 @@ describeWith("python3", "a program in another language", () => {
     ["a garbled line", 'print("Iteration 1")', /not JSON: "Iteration 1"/],
     ["a stray line of JSON", "print([7, 7])", /must answer \{"id": 5.*\[7, 7\]/],
     ["an answer to another request", 'answer["id"] = 4', /must answer \{"id": 5/],
+    ["text for a number", 'answer["objectives"][0] = "*****"', /must answer with numbers.*\*{5}/],
     ["half a line", 'sys.stdout.write("{"); sys.exit(0)', /exited with code 0/],
     ["an endless line", 'sys.stdout.write("x" * 20_000_000)', /more than 16 MB/],
     ["an error answer", 'answer = {"id": 5, "error": "no convergence"}', /answered: no convergence/],

@@ -48,6 +48,7 @@ export class Monitor {
       }),
     );
     process.once("beforeExit", this.reportDeadlock);
+    process.once("exit", this.reportExit);
   }
 
   get interrupted(): boolean {
@@ -58,6 +59,7 @@ export class Monitor {
     this.elapsedMs = performance.now() - this.startedAt;
     clearTimeout(this.silence);
     process.off("beforeExit", this.reportDeadlock);
+    process.off("exit", this.reportExit);
     this.status.close();
     this.log?.close();
   }
@@ -81,6 +83,14 @@ export class Monitor {
   /** Node ends a process that waits for nothing, and would not say why. */
   private readonly reportDeadlock = (): void => {
     this.status.say("error: evaluate returned a promise that never settles; --timeout counts that as a failure");
+    process.off("exit", this.reportExit);
+    process.exitCode = 1;
+  };
+
+  /** A model that calls `process.exit(0)` would otherwise look like a run that went well. */
+  private readonly reportExit = (): void => {
+    if (this.interrupted) return;
+    this.status.say("error: the model ended the process; with --workers 1, that would fail only one evaluation");
     process.exitCode = 1;
   };
 }

@@ -106,6 +106,13 @@ function parseAnswer(line: string, id: number): Record<string, unknown> {
   if (answer?.id !== id || !(answer.objectives !== undefined || answer.error)) {
     throw new Error(`the program must answer {"id": ${id}, "objectives": ...}, but wrote: ${line.slice(0, 200)}`);
   }
+  const values = [answer.objectives, answer.constraints, answer.equalities].flatMap((part) =>
+    typeof part === "object" ? Object.values(part ?? {}) : [part],
+  );
+  // Such as "NaN", or the asterisks of a number too wide for its field. A resumed run would meet it again for ever.
+  if (!answer.error && values.some((value) => typeof value === "string")) {
+    throw new Error(`the program must answer with numbers, but wrote: ${line.slice(0, 200)}`);
+  }
   return answer;
 }
 
