@@ -46,6 +46,44 @@ export class Doubles {
 }
 
 @unmanaged
+export class Floats {
+  /** The least of a vector's four lanes. */
+  @inline
+  static least(lanes: v128): f32 {
+    const halved = f32x4.pmin(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+    return f32x4.extract_lane(f32x4.pmin(halved, f32x4.shuffle(halved, halved, 1, 0, 3, 2)), 0);
+  }
+
+  @inline
+  address(index: i32): usize {
+    return changetype<usize>(this) + (usize(index) << 2);
+  }
+
+  @inline
+  @operator("[]")
+  read(index: i32): f32 {
+    return load<f32>(this.address(index));
+  }
+
+  @inline
+  @operator("[]=")
+  write(index: i32, value: f32): void {
+    store<f32>(this.address(index), value);
+  }
+
+  /** The four elements from `index` on as one SIMD vector. */
+  @inline
+  quad(index: i32): v128 {
+    return v128.load(this.address(index));
+  }
+
+  @inline
+  setQuad(index: i32, value: v128): void {
+    v128.store(this.address(index), value);
+  }
+}
+
+@unmanaged
 export class Ints {
   @inline
   @operator("[]")
@@ -57,6 +95,12 @@ export class Ints {
   @operator("[]=")
   write(index: i32, value: i32): void {
     store<i32>(changetype<usize>(this) + (usize(index) << 2), value);
+  }
+
+  @inline
+  copyWithin(target: i32, start: i32, end: i32): void {
+    const base = changetype<usize>(this);
+    memory.copy(base + (usize(target) << 2), base + (usize(start) << 2), usize(end - start) << 2);
   }
 }
 

@@ -3,12 +3,15 @@
 import { Doubles } from "./arrays";
 import { Evaluated, Leaders } from "./state";
 
-export function dominates(a: Evaluated, b: Evaluated, index: i32): bool {
-  if (a.violations[index] !== b.violations[index]) return a.violations[index] < b.violations[index];
+/** Whether point `i` of `a` dominates point `j` of `b`. */
+export function dominates(a: Evaluated, i: i32, b: Evaluated, j: i32): bool {
+  if (a.violations[i] !== b.violations[j]) return a.violations[i] < b.violations[j];
   let better = false;
-  for (let at = index * a.objectives, end = at + a.objectives; at < end; at++) {
-    if (a.values[at] > b.values[at]) return false;
-    if (a.values[at] < b.values[at]) better = true;
+  for (let k = 0; k < a.objectives; k++) {
+    const own = a.values[i * a.objectives + k];
+    const other = b.values[j * a.objectives + k];
+    if (own > other) return false;
+    if (own < other) better = true;
   }
   return better;
 }
@@ -94,6 +97,12 @@ function admit(leaders: Leaders, values: Doubles, stride: i32, violation: f64): 
     leader = findComparable(leaders, leader, values, stride);
   }
   return true;
+}
+
+/** Whether some leader is nowhere worse than the solution. */
+export function isCovered(leaders: Leaders, values: Doubles): bool {
+  const leader = findComparable(leaders, 0, values, 1);
+  return leader >= 0 && covers(leaders, leader, values, 1);
 }
 
 export function offer(leaders: Leaders, batch: Evaluated, from: i32, to: i32): void {

@@ -91,7 +91,7 @@ function removeEntry(work: Clustering, entry: i32, last: i32, dimensions: i32): 
   work.distances[last] = Infinity;
 }
 
-function growTree(work: Clustering, points: Points): void {
+export function growTree(work: Clustering, points: Points): void {
   const size = points.size[0];
   const dimensions = points.dimensions;
   for (let entry = 0; entry < ((size + 7) & ~7); entry++) {
@@ -114,7 +114,7 @@ function growTree(work: Clustering, points: Points): void {
   }
 }
 
-function cutLongestEdge(work: Clustering, size: i32): void {
+export function cutLongestEdge(work: Clustering, size: i32): void {
   const parents = work.parents;
   const lengths = work.lengths;
   let longest = -1;
@@ -128,7 +128,7 @@ function cutLongestEdge(work: Clustering, size: i32): void {
   parents[longest] = -1;
 }
 
-function labelPieces(work: Clustering, size: i32): void {
+export function labelPieces(work: Clustering, size: i32): void {
   const labels = work.labels;
   const labelOfRoot = work.outside;
   for (let rank = 0; rank < size; rank++) {

@@ -59,7 +59,7 @@ export function updateSwarms(flock: Flock): void {
   const dimensions = particles.dimensions;
   const objectives = particles.objectives;
   for (let particle = 0; particle < particles.size[0]; particle++) {
-    if (dominates(bests, particles, particle)) continue;
+    if (dominates(bests, particle, particles, particle)) continue;
     bests.positions.from(particle * dimensions).copy(particles.positions.from(particle * dimensions), dimensions);
     bests.values.from(particle * objectives).copy(particles.values.from(particle * objectives), objectives);
     bests.violations[particle] = particles.violations[particle];

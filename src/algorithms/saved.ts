@@ -9,7 +9,7 @@ function damaged(name: string): Error {
 export function restoreArray(
   saved: SavedState,
   name: string,
-  target: Float64Array | Int32Array,
+  target: Float64Array | Float32Array | Int32Array,
   isValid: (value: number) => boolean = (value) => !Number.isNaN(value),
   length: number = target.length,
 ): void {

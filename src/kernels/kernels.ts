@@ -1,3 +1,4 @@
+import type { Colony } from "./colony.js";
 import type { Clustering, Evaluated, Flock, Leaders, Points, Spread } from "./state.js";
 
 /**
@@ -19,6 +20,12 @@ export interface Kernels {
   updateSwarms(flock: Flock): void;
   /** Gives each swarm one of the pool's groups as its leaders, reusing groups if they are fewer. */
   dealLeaders(flock: Flock, pool: Leaders, clustering: Clustering, groups: number): void;
+  /** Writes the colony's next batch: random points if `scattered`, and otherwise moves, which need a leader. */
+  propose(colony: Colony, scattered: boolean): void;
+  /** Takes in the evaluated batch. With `afresh`, it recomputes every leader's worth. */
+  learn(colony: Colony, afresh: boolean): void;
+  /** Cuts the colony's leaders, of which there must be two, into at most `most` swarms. */
+  formSwarms(colony: Colony, work: Clustering, most: number): void;
   /** Must come before any record of the tree is replaced. */
   detach(): void;
   /** Ends the use of the tree, whose contents may be lost. */

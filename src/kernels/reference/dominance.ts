@@ -3,12 +3,15 @@
 import type { Evaluated, Leaders } from "../state.js";
 import { copy } from "./arrays.js";
 
-export function dominates(a: Evaluated, b: Evaluated, index: number): boolean {
-  if (a.violations[index] !== b.violations[index]) return a.violations[index] < b.violations[index];
+/** Whether point `i` of `a` dominates point `j` of `b`. */
+export function dominates(a: Evaluated, i: number, b: Evaluated, j: number): boolean {
+  if (a.violations[i] !== b.violations[j]) return a.violations[i] < b.violations[j];
   let better = false;
-  for (let at = index * a.objectives, end = at + a.objectives; at < end; at++) {
-    if (a.values[at] > b.values[at]) return false;
-    if (a.values[at] < b.values[at]) better = true;
+  for (let k = 0; k < a.objectives; k++) {
+    const own = a.values[i * a.objectives + k];
+    const other = b.values[j * a.objectives + k];
+    if (own > other) return false;
+    if (own < other) better = true;
   }
   return better;
 }
@@ -67,6 +70,12 @@ function admit(leaders: Leaders, values: Float64Array, first: number, stride: nu
     leader = findComparable(leaders, leader, values, first, stride);
   }
   return true;
+}
+
+/** Whether some leader is nowhere worse than the solution. */
+export function isCovered(leaders: Leaders, values: Float64Array, first: number): boolean {
+  const leader = findComparable(leaders, 0, values, first, 1);
+  return leader >= 0 && covers(leaders, leader, values, first, 1);
 }
 
 export function offer(leaders: Leaders, batch: Evaluated, from: number, to: number): void {

@@ -7,20 +7,24 @@ import { uniform } from "./random.js";
 const INERTIA = 0.4;
 const ATTRACTION = 1.5;
 
-export function fly(flock: Flock, particle: number, leaders: Leaders, leader: number): void {
-  const { positions, dimensions } = flock.particles;
-  const { velocities } = flock;
-  const bests = flock.bests.positions;
-  const targets = leaders.positions;
-  const toBest = ATTRACTION * uniform(flock.random);
-  const toLeader = ATTRACTION * uniform(flock.random);
+/** Flies a particle whose position stands in `x` from `row` on. */
+export function fly(
+  { random, velocities, bests: { positions: bests } }: Pick<Flock, "random" | "velocities" | "bests">,
+  particle: number,
+  x: Float64Array,
+  row: number,
+  { positions: targets, dimensions }: Leaders,
+  leader: number,
+): void {
+  const toBest = ATTRACTION * uniform(random);
+  const toLeader = ATTRACTION * uniform(random);
   for (let d = 0, at = particle * dimensions, target = leader * dimensions; d < dimensions; d++, at++, target++) {
-    const position = positions[at];
+    const position = x[row + d];
     const velocity =
       INERTIA * velocities[at] + toBest * (bests[at] - position) + toLeader * (targets[target] - position);
     const free = position + velocity;
     const clamped = Math.min(Math.max(free, 0), 1);
-    positions[at] = clamped;
+    x[row + d] = clamped;
     velocities[at] = free === clamped ? velocity : -velocity;
   }
 }

@@ -1,4 +1,7 @@
 import type { Kernels } from "../kernels.js";
+import { learn } from "./adaptive/learn.js";
+import { propose } from "./adaptive/propose.js";
+import { formSwarms } from "./adaptive/swarms.js";
 import { merge, offer } from "./dominance.js";
 import { singleLink } from "./single-link.js";
 import { spreadOut } from "./spread.js";
@@ -13,6 +16,9 @@ export const referenceKernels: Kernels = {
   flySwarms,
   updateSwarms,
   dealLeaders,
+  propose,
+  learn,
+  formSwarms,
   detach(): void {},
   dispose(): void {},
 };

@@ -42,7 +42,7 @@ function relax(work: Clustering, count: number, points: Points, joined: number):
   return best;
 }
 
-function growTree(work: Clustering, points: Points): void {
+export function growTree(work: Clustering, points: Points): void {
   const { outside, distances, nearest } = work;
   const size = points.size[0];
   for (let entry = 0; entry < size; entry++) {
@@ -63,7 +63,7 @@ function growTree(work: Clustering, points: Points): void {
   }
 }
 
-function cutLongestEdge(work: Clustering, size: number): void {
+export function cutLongestEdge(work: Clustering, size: number): void {
   const { parents, lengths } = work;
   let longest = -1;
   for (let point = 0; point < size; point++) {
@@ -76,7 +76,7 @@ function cutLongestEdge(work: Clustering, size: number): void {
   parents[longest] = -1;
 }
 
-function labelPieces(work: Clustering, size: number): void {
+export function labelPieces(work: Clustering, size: number): void {
   const { labels, outside: labelOfRoot } = work;
   for (let rank = 0; rank < size; rank++) {
     const point = work.joinOrder[rank];

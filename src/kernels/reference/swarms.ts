@@ -48,7 +48,7 @@ export function flySwarms(flock: Flock): void {
       }
       if (flock.leaderChoice === RANDOM) leader = below(flock.random, size);
       else if (flock.leaderChoice === CLOSEST) leader = closestLeader(leaders, positions, particle * dimensions);
-      fly(flock, particle, leaders, leader);
+      fly(flock, particle, positions, particle * dimensions, leaders, leader);
     }
   }
 }
@@ -57,7 +57,7 @@ export function updateSwarms(flock: Flock): void {
   const { particles, bests } = flock;
   const { dimensions, objectives } = particles;
   for (let particle = 0; particle < particles.size[0]; particle++) {
-    if (dominates(bests, particles, particle)) continue;
+    if (dominates(bests, particle, particles, particle)) continue;
     copy(bests.positions, particle * dimensions, particles.positions, particle * dimensions, dimensions);
     copy(bests.values, particle * objectives, particles.values, particle * objectives, objectives);
     bests.violations[particle] = particles.violations[particle];

@@ -1,3 +1,4 @@
+import type { Colony } from "../colony.js";
 import type { Kernels } from "../kernels.js";
 import type { Clustering, Evaluated, Flock, Leaders, Points, Spread } from "../state.js";
 import type { Exports } from "./loader.js";
@@ -37,6 +38,18 @@ export class WasmKernels implements Kernels, Tenant {
 
   dealLeaders(flock: Flock, pool: Leaders, clustering: Clustering, groups: number): void {
     this.enter().dealLeaders(this.at(flock), this.at(pool), this.at(clustering), groups);
+  }
+
+  propose(colony: Colony, scattered: boolean): void {
+    this.enter().propose(this.at(colony), +scattered);
+  }
+
+  learn(colony: Colony, afresh: boolean): void {
+    this.enter().learn(this.at(colony), +afresh);
+  }
+
+  formSwarms(colony: Colony, work: Clustering, most: number): void {
+    this.enter().formSwarms(this.at(colony), this.at(work), most);
   }
 
   detach(): void {

@@ -1,7 +1,7 @@
 // Moves a tree of records into a WASM memory and out again. Inside, a record is a row of 32-bit words, one per field in
 // the order of its keys: the integer itself, or the address of an array or record.
 
-type NumberArray = Float64Array | Int32Array;
+type NumberArray = Float64Array | Float32Array | Int32Array;
 type Field = number | NumberArray | object;
 type Fields = Record<string, Field>;
 
@@ -43,7 +43,7 @@ export function moveIn(tree: object, memory: WebAssembly.Memory): Map<object, nu
     const address = free;
     if (ArrayBuffer.isView(field)) {
       const array = field as NumberArray;
-      const view = new (array instanceof Float64Array ? Float64Array : Int32Array)(buffer, address, array.length);
+      const view = new (array.constructor as Float64ArrayConstructor)(buffer, address, array.length);
       view.set(array);
       owner[key] = view;
       free += aligned(array.byteLength);

@@ -1,0 +1,39 @@
+// Chooses among a few arms, each about in proportion to its recent gain per trial.
+import { Ints } from "../arrays";
+import { uniform } from "../random";
+import { Bandit } from "./state";
+
+/** The gain that an arm with a prior of 1 is credited with in any case. */
+const PRIOR_GAIN = 1e-5;
+
+export function draw(bandit: Bandit, random: Ints, index: i32): i32 {
+  const level = uniform(random) * bandit.thresholds[bandit.arms - 1];
+  let arm = 0;
+  for (let other = 0; other < bandit.arms - 1; other++) arm += i32(level >= bandit.thresholds[other]);
+  bandit.choices[index] = arm;
+  return arm;
+}
+
+export function reward(bandit: Bandit, index: i32, gain: f64): void {
+  const arm = bandit.choices[index];
+  bandit.gains[arm] += gain;
+  bandit.trials[arm] += 1;
+}
+
+/** Fades the record by `memory` and sets the odds. When nothing gains, the priors decide. */
+export function rebalance(bandit: Bandit, memory: f64): void {
+  const thresholds = bandit.thresholds;
+  let total: f64 = 0;
+  for (let arm = 0; arm < bandit.arms; arm++) {
+    bandit.gains[arm] *= memory;
+    bandit.trials[arm] *= memory;
+    thresholds[arm] = bandit.gains[arm] / (bandit.trials[arm] + 1) + PRIOR_GAIN * bandit.priors[arm];
+    total += thresholds[arm];
+  }
+  const floor = (total * f64(bandit.floorPerMille)) / 1000;
+  let sum: f64 = 0;
+  for (let arm = 0; arm < bandit.arms; arm++) {
+    if (bandit.priors[arm] > 0) sum += floor + thresholds[arm];
+    thresholds[arm] = sum;
+  }
+}

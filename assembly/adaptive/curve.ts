@@ -1,0 +1,115 @@
+// The archive for two objectives, and for one with a second that is always 0. Sorted by the first objective, the
+// leaders form a staircase, and each one is worth the area of its step: its share of the hypervolume.
+import { Evaluated } from "../state";
+import { addLeader, dropLeader, FILLING, leastWorthy } from "./archive";
+import { Archive } from "./state";
+
+/** The number of leaders whose first objective is below `first`. The search has no branch to mispredict. */
+export function rankOf(archive: Archive, first: f64): i32 {
+  const order = archive.order;
+  const firsts = archive.columns;
+  let count = archive.size[0];
+  if (count === 0) return 0;
+  let rank = 0;
+  while (count > 1) {
+    const half = count >> 1;
+    rank += half & -i32(firsts[order[rank + half - 1]] < first);
+    count -= half;
+  }
+  return rank + i32(firsts[order[rank]] < first);
+}
+
+function area(archive: Archive, width: f64, height: f64): f32 {
+  const scaled = width * archive.scale[0] * (height * archive.scale[1]);
+  return scaled < 1e30 ? f32(scaled) : f32(1e30);
+}
+
+function appraise(archive: Archive, rank: i32): void {
+  const order = archive.order;
+  const size = archive.size[0];
+  if (rank < 0 || rank >= size) return;
+  const leader = order[rank];
+  const firsts = archive.columns;
+  const seconds = firsts.from(archive.capacity);
+  archive.worth[leader] =
+    rank === 0 || rank === size - 1
+      ? Infinity
+      : area(archive, firsts[order[rank + 1]] - firsts[leader], seconds[order[rank - 1]] - seconds[leader]);
+}
+
+export function appraiseCurve(archive: Archive): void {
+  for (let rank = 0; rank < archive.size[0]; rank++) appraise(archive, rank);
+  archive.leastWorth[0] = 0;
+}
+
+function removeRank(archive: Archive, rank: i32): void {
+  const order = archive.order;
+  const last = archive.size[0] - 1;
+  const leader = order[rank];
+  order[rankOf(archive, archive.columns[last])] = leader;
+  order.copyWithin(rank, rank + 1, last + 1);
+  dropLeader(archive, leader);
+}
+
+/** Whether a newcomer between two leaders would be the least worthy of all, as most are once the front is full. */
+function addsTooLittle(archive: Archive, rank: i32, first: f64, second: f64): bool {
+  const order = archive.order;
+  const firsts = archive.columns;
+  const seconds = firsts.from(archive.capacity);
+  const size = archive.size[0];
+  if (size < archive.limit || rank === 0 || rank === size) return false;
+  const left = order[rank - 1];
+  const right = order[rank];
+  const own = area(archive, firsts[right] - first, seconds[left] - second);
+  return (
+    own <= archive.leastWorth[0] &&
+    (rank === 1 || own <= area(archive, first - firsts[left], seconds[order[rank - 2]] - seconds[left])) &&
+    (rank === size - 1 || own <= area(archive, firsts[order[rank + 1]] - firsts[right], second - seconds[right]))
+  );
+}
+
+/** Drops the least worthy leader and returns its index. */
+function evict(archive: Archive): i32 {
+  const loser = leastWorthy(archive);
+  const rank = rankOf(archive, archive.columns[loser]);
+  removeRank(archive, rank);
+  appraise(archive, rank - 1);
+  appraise(archive, rank);
+  archive.leastWorth[0] = archive.worth[leastWorthy(archive)];
+  return loser;
+}
+
+/** Makes a point of the batch a leader if it deserves to be one. Returns what the front has gained. */
+export function offerToCurve(archive: Archive, batch: Evaluated, index: i32, swarm: i32): f64 {
+  const order = archive.order;
+  const firsts = archive.columns;
+  const seconds = firsts.from(archive.capacity);
+  const first = batch.values[index * batch.objectives];
+  const second = batch.objectives === 2 ? batch.values[2 * index + 1] : 0;
+  const size = archive.size[0];
+  const rank = rankOf(archive, first);
+  if (rank > 0 && seconds[order[rank - 1]] <= second) return 0;
+  if (rank < size && firsts[order[rank]] === first && seconds[order[rank]] <= second) return 0;
+
+  // The leaders that it dominates follow in a row. `lead` is by how much the nearest leader falls short of it.
+  let lead: f64 = rank > 0 ? (seconds[order[rank - 1]] - second) * archive.scale[1] : Infinity;
+  let advance: f64 = 0;
+  let end = rank;
+  for (; end < size; end++) {
+    const rise = seconds[order[end]] - second;
+    const shortfall = (firsts[order[end]] - first) * archive.scale[0] + (rise > 0 ? rise * archive.scale[1] : 0);
+    if (shortfall < lead) lead = shortfall;
+    if (rise < 0) break;
+    if (shortfall > advance) advance = shortfall;
+  }
+  if (end === rank && addsTooLittle(archive, rank, first, second)) return 0;
+
+  for (let beaten = end - 1; beaten >= rank; beaten--) removeRank(archive, beaten);
+  order.copyWithin(rank + 1, rank, archive.size[0]);
+  const added = addLeader(archive, batch, index, swarm);
+  order[rank] = added;
+  for (let near = rank - 1; near <= rank + 1; near++) appraise(archive, near);
+  if (end > rank) archive.latest[0] = added;
+  if (added === archive.limit && evict(archive) === added) return 0;
+  return advance + FILLING * lead;
+}

@@ -1,0 +1,128 @@
+// The moves other than flight. Each writes a new position `x`, mostly near a leader, and returns whether it differs
+// from where it started.
+import { Doubles } from "../arrays";
+import { below, uniform } from "../random";
+import { anyBest, mate, neighbour, positionOf } from "./partners";
+import { Colony } from "./state";
+
+/** The share of steps that stop on a wall. The others bounce back, so that walls are reached but do not attract. */
+const STICKING = 0.3;
+/** The number of places at which a crossover can start to read `crossWeights`. */
+const CROSS_PATTERNS = 512;
+const MUTATION_OCTAVES = 4;
+const CENTROID_SIZE = 16;
+
+/** x = base + w (a - b), where w is one weight per variable if there are `weights`, and otherwise `factor`. */
+function step(
+  colony: Colony,
+  x: Doubles,
+  base: Doubles,
+  a: Doubles,
+  b: Doubles,
+  factor: f64,
+  weights: Doubles | null,
+): bool {
+  const dimensions = colony.batch.dimensions;
+  const chance = uniform(colony.random) - STICKING;
+  const bounce = f64x2.splat(chance > 0 ? chance / (1 - STICKING) : 0);
+  const zero = f64x2.splat(0);
+  const one = f64x2.splat(1);
+  let moved = i64x2.splat(0);
+  for (let d = 0; d < dimensions; d += 2) {
+    const start = base.pair(d);
+    const weight = weights !== null ? weights.pair(d) : f64x2.splat(factor);
+    const free = f64x2.add(start, f64x2.mul(weight, f64x2.sub(a.pair(d), b.pair(d))));
+    const wall = f64x2.pmin(f64x2.pmax(free, zero), one);
+    const bounced = f64x2.add(wall, f64x2.mul(bounce, f64x2.sub(start, wall)));
+    const result = v128.bitselect(free, bounced, f64x2.eq(free, wall));
+    if (d + 1 === dimensions) {
+      x[d] = f64x2.extract_lane(result, 0);
+      return x[d] !== base[d] || v128.any_true(moved);
+    }
+    x.setPair(d, result);
+    moved = v128.or(moved, f64x2.ne(result, start));
+  }
+  return v128.any_true(moved);
+}
+
+/** From 0.2 to 1, with either sign. */
+function stepFactor(colony: Colony): f64 {
+  const factor = 1.6 * uniform(colony.random) - 0.8;
+  return factor + copysign<f64>(0.2, factor);
+}
+
+function clamp(value: f64): f64 {
+  return value < 0 ? 0 : value > 1 ? 1 : value;
+}
+
+/** Simulated binary crossover, by preference with another swarm. */
+export function crossOver(colony: Colony, x: Doubles, leader: i32): bool {
+  const base = positionOf(colony.archive, leader);
+  const other = mate(colony, colony.archive.swarmOf[leader], false);
+  return step(colony, x, base, other, base, 0, colony.crossWeights.from(below(colony.random, CROSS_PATTERNS)));
+}
+
+/** A step along the difference of two mates from the leader's swarm. It does not depend on the axes. */
+export function stepWide(colony: Colony, x: Doubles, leader: i32): bool {
+  const swarm = colony.archive.swarmOf[leader];
+  const a = mate(colony, swarm, true);
+  const b = mate(colony, swarm, true);
+  return step(colony, x, positionOf(colony.archive, leader), a, b, stepFactor(colony), null);
+}
+
+/** A step along the difference of two leaders near this one, which follows the Pareto set where it bends. */
+export function stepNear(colony: Colony, x: Doubles, leader: i32): bool {
+  const archive = colony.archive;
+  if (archive.size[0] < 4) return stepWide(colony, x, leader);
+  const variant = below(colony.random, 4);
+  const span = (variant & 1) === 0 ? 4 : 16;
+  const a = neighbour(colony, leader, span);
+  let b = variant < 2 ? leader : neighbour(colony, leader, span);
+  if (a === b) b = leader;
+  if (a === b) return stepWide(colony, x, leader);
+  const base = positionOf(archive, leader);
+  return step(colony, x, base, positionOf(archive, a), positionOf(archive, b), stepFactor(colony), null);
+}
+
+/** A differential step in two variables on average. At full length it jumps from one local optimum to the next. */
+export function stepInFew(colony: Colony, x: Doubles, leader: i32): bool {
+  const random = colony.random;
+  const dimensions = colony.batch.dimensions;
+  const swarm = colony.archive.swarmOf[leader];
+  const base = positionOf(colony.archive, leader);
+  const a = mate(colony, swarm, false);
+  const b = uniform(random) < 0.25 ? base : mate(colony, swarm, false);
+  const factor = clamp(0.3 + 1.4 * uniform(random));
+  x.copy(base, dimensions);
+  let moved = false;
+  do {
+    const d = below(random, dimensions);
+    x[d] = clamp(x[d] + factor * (a[d] - b[d]));
+    if (x[d] !== base[d]) moved = true;
+  } while (uniform(random) < 0.5);
+  return moved;
+}
+
+/** Changes one variable of `x`, within a reach that is about log-uniform. */
+export function mutate(colony: Colony, x: Doubles): void {
+  const random = colony.random;
+  const d = below(random, colony.batch.dimensions);
+  const halvings = uniform(random) * MUTATION_OCTAVES;
+  const reach = (1 - 0.5 * (halvings - floor(halvings))) / f64(1 << i32(halvings));
+  const change = (2 * uniform(random) - 1) * reach;
+  const value = clamp(x[d] + change);
+  x[d] = value !== x[d] ? value : clamp(x[d] - change);
+}
+
+/** The mean of some personal bests, which shows the shape of a landscape beneath its local optima. */
+export function goToCentroid(colony: Colony, x: Doubles): void {
+  const dimensions = colony.batch.dimensions;
+  const share = f64x2.splat(1.0 / CENTROID_SIZE);
+  for (let d = 0; d < dimensions; d++) x[d] = 0;
+  for (let count = 0; count < CENTROID_SIZE; count++) {
+    const best = anyBest(colony);
+    let d = 0;
+    for (; d + 1 < dimensions; d += 2) x.setPair(d, f64x2.add(x.pair(d), f64x2.mul(share, best.pair(d))));
+    if (d < dimensions) x[d] += best[d] / CENTROID_SIZE;
+  }
+}

@@ -1,0 +1,37 @@
+// Chooses among a few arms, each about in proportion to its recent gain per trial.
+import type { Bandit } from "../../colony.js";
+import { uniform } from "../random.js";
+
+/** The gain that an arm with a prior of 1 is credited with in any case. */
+const PRIOR_GAIN = 1e-5;
+
+export function draw({ arms, thresholds, choices }: Bandit, random: Int32Array, index: number): number {
+  const level = uniform(random) * thresholds[arms - 1];
+  let arm = 0;
+  for (let other = 0; other < arms - 1; other++) arm += +(level >= thresholds[other]);
+  choices[index] = arm;
+  return arm;
+}
+
+export function reward({ choices, gains, trials }: Bandit, index: number, gain: number): void {
+  gains[choices[index]] += gain;
+  trials[choices[index]] += 1;
+}
+
+/** Fades the record by `memory` and sets the odds. When nothing gains, the priors decide. */
+export function rebalance(bandit: Bandit, memory: number): void {
+  const { arms, priors, gains, trials, thresholds } = bandit;
+  let total = 0;
+  for (let arm = 0; arm < arms; arm++) {
+    gains[arm] *= memory;
+    trials[arm] *= memory;
+    thresholds[arm] = gains[arm] / (trials[arm] + 1) + PRIOR_GAIN * priors[arm];
+    total += thresholds[arm];
+  }
+  const floor = (total * bandit.floorPerMille) / 1000;
+  let sum = 0;
+  for (let arm = 0; arm < arms; arm++) {
+    if (priors[arm] > 0) sum += floor + thresholds[arm];
+    thresholds[arm] = sum;
+  }
+}

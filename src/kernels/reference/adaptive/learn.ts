@@ -1,0 +1,71 @@
+// The second half of a step: the evaluated batch updates the leaders, the scouts, the personal bests and the odds.
+import { type Colony, Move } from "../../colony.js";
+import { copy } from "../arrays.js";
+import { dominates } from "../dominance.js";
+import { clear, rescale } from "./archive.js";
+import { rebalance, reward } from "./bandit.js";
+import { appraiseCurve, offerToCurve } from "./curve.js";
+import { updateScouts } from "./scouts.js";
+import { appraiseSurface, offerToSurface } from "./surface.js";
+
+/** The odds reflect about this many evaluations. */
+const MEMORY = 180;
+
+function appraise({ archive, batch }: Colony, always: boolean): void {
+  if (!rescale(archive, batch) && !always) return;
+  if (archive.objectives === 2) appraiseCurve(archive);
+  else appraiseSurface(archive);
+}
+
+/** Offers a point to the leaders, among whom less violation always wins. Returns the gain, from 0 to 1. */
+function offer({ archive, batch, swarmOf }: Colony, index: number): number {
+  const violation = batch.violations[index];
+  if (violation > archive.violation[0] || violation === Infinity) return 0;
+  if (violation < archive.violation[0]) clear(archive, violation);
+  const swarm = swarmOf[index];
+  const gain =
+    archive.objectives === 2
+      ? offerToCurve(archive, batch, index, swarm)
+      : offerToSurface(archive, batch, index, swarm);
+  // biome-ignore lint/complexity/useMathMinMax: min would let a NaN from overflowing values through
+  return gain < 1 ? gain : 1;
+}
+
+function updateParticle({ batch, bests, positions }: Colony, particle: number, index: number, move: Move): void {
+  const { dimensions, objectives } = batch;
+  if (move === Move.Scatter || move === Move.Flight) {
+    copy(positions, particle * dimensions, batch.positions, index * dimensions, dimensions);
+    if (move === Move.Flight && dominates(bests, particle, batch, index)) return;
+  } else {
+    // Every other particle keeps to what it finds in flight, so that the personal bests stay diverse.
+    if ((particle & 1) === 1 && objectives > 1) return;
+    if (!dominates(batch, index, bests, particle)) return;
+  }
+  copy(bests.positions, particle * dimensions, batch.positions, index * dimensions, dimensions);
+  copy(bests.values, particle * objectives, batch.values, index * objectives, objectives);
+  bests.violations[particle] = batch.violations[index];
+}
+
+export function learn(colony: Colony, afresh: boolean): void {
+  const { archive, batch, moves, rules } = colony;
+  const count = batch.size[0];
+  if (archive.size[0] < 2) appraise(colony, false);
+  let particle = colony.turn[0];
+  for (let index = 0; index < count; index++) {
+    const move = moves.choices[index];
+    const gain = offer(colony, index);
+    if (move !== Move.Scatter) {
+      reward(moves, index, gain);
+      reward(rules, index, gain);
+      const concernsScouts = move === Move.Scouting || batch.violations[index] > 0;
+      if (concernsScouts && archive.violation[0] === 0) updateScouts(colony, index);
+    }
+    updateParticle(colony, particle, index, move);
+    particle = particle + 1 === colony.bests.size[0] ? 0 : particle + 1;
+  }
+  colony.turn[0] = particle;
+  appraise(colony, afresh);
+  const memory = MEMORY / (MEMORY + count);
+  rebalance(moves, memory);
+  rebalance(rules, memory);
+}

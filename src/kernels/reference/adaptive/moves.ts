@@ -1,0 +1,117 @@
+// The moves other than flight. Each writes a new position to a row of the batch, mostly near a leader, and returns
+// whether it differs from where it started.
+import { type Colony, CROSS_PATTERNS } from "../../colony.js";
+import { copy } from "../arrays.js";
+import { below, uniform } from "../random.js";
+import { anyBest, mate, neighbour, positionsOf, rowOf } from "./partners.js";
+
+/** The share of steps that stop on a wall. The others bounce back, so that walls are reached but do not attract. */
+const STICKING = 0.3;
+const MUTATION_OCTAVES = 4;
+const CENTROID_SIZE = 16;
+
+/** x = leader + w (a - b), where w is `factor`, or one weight per variable from the `pattern` of a crossover. */
+function step(
+  colony: Colony,
+  row: number,
+  leader: number,
+  a: number,
+  b: number,
+  factor: number,
+  pattern = -1,
+): boolean {
+  const { positions: x, dimensions } = colony.batch;
+  const weights = colony.crossWeights;
+  const leaders = colony.archive.positions;
+  const heads = positionsOf(colony, a);
+  const tails = positionsOf(colony, b);
+  const base = leader * dimensions;
+  const head = rowOf(colony, a);
+  const tail = rowOf(colony, b);
+  const chance = uniform(colony.random) - STICKING;
+  const bounce = chance > 0 ? chance / (1 - STICKING) : 0;
+  let moved = 0;
+  for (let d = 0; d < dimensions; d++) {
+    const start = leaders[base + d];
+    const free = start + (pattern < 0 ? factor : weights[pattern + d]) * (heads[head + d] - tails[tail + d]);
+    const result = free < 0 ? bounce * start : free > 1 ? 1 + bounce * (start - 1) : free;
+    x[row + d] = result;
+    moved |= +(result !== start);
+  }
+  return moved !== 0;
+}
+
+/** From 0.2 to 1, with either sign. */
+function stepFactor(colony: Colony): number {
+  const factor = 1.6 * uniform(colony.random) - 0.8;
+  return factor + (factor < 0 ? -0.2 : 0.2);
+}
+
+function clamp(value: number): number {
+  return Math.min(Math.max(value, 0), 1);
+}
+
+/** Simulated binary crossover, by preference with another swarm. */
+export function crossOver(colony: Colony, row: number, leader: number): boolean {
+  const other = mate(colony, colony.archive.swarmOf[leader], false);
+  return step(colony, row, leader, other, leader, 0, below(colony.random, CROSS_PATTERNS));
+}
+
+/** A step along the difference of two mates from the leader's swarm. It does not depend on the axes. */
+export function stepWide(colony: Colony, row: number, leader: number): boolean {
+  const swarm = colony.archive.swarmOf[leader];
+  return step(colony, row, leader, mate(colony, swarm, true), mate(colony, swarm, true), stepFactor(colony));
+}
+
+/** A step along the difference of two leaders near this one, which follows the Pareto set where it bends. */
+export function stepNear(colony: Colony, row: number, leader: number): boolean {
+  if (colony.archive.size[0] < 4) return stepWide(colony, row, leader);
+  const variant = below(colony.random, 4);
+  const span = (variant & 1) === 0 ? 4 : 16;
+  const a = neighbour(colony, leader, span);
+  let b = variant < 2 ? leader : neighbour(colony, leader, span);
+  if (a === b) b = leader;
+  if (a === b) return stepWide(colony, row, leader);
+  return step(colony, row, leader, a, b, stepFactor(colony));
+}
+
+/** A differential step in two variables on average. At full length it jumps from one local optimum to the next. */
+export function stepInFew(colony: Colony, row: number, leader: number): boolean {
+  const { random, archive } = colony;
+  const { positions: x, dimensions } = colony.batch;
+  const swarm = archive.swarmOf[leader];
+  const a = mate(colony, swarm, false);
+  const b = uniform(random) < 0.25 ? leader : mate(colony, swarm, false);
+  const factor = clamp(0.3 + 1.4 * uniform(random));
+  copy(x, row, archive.positions, leader * dimensions, dimensions);
+  let moved = false;
+  do {
+    const d = below(random, dimensions);
+    const difference = positionsOf(colony, a)[rowOf(colony, a) + d] - positionsOf(colony, b)[rowOf(colony, b) + d];
+    x[row + d] = clamp(x[row + d] + factor * difference);
+    if (x[row + d] !== archive.positions[leader * dimensions + d]) moved = true;
+  } while (uniform(random) < 0.5);
+  return moved;
+}
+
+/** Changes one variable of the row, within a reach that is about log-uniform. */
+export function mutate({ random, batch }: Colony, row: number): void {
+  const x = batch.positions;
+  const at = row + below(random, batch.dimensions);
+  const halvings = uniform(random) * MUTATION_OCTAVES;
+  const reach = (1 - 0.5 * (halvings - (halvings | 0))) / (1 << halvings);
+  const change = (2 * uniform(random) - 1) * reach;
+  const value = clamp(x[at] + change);
+  x[at] = value !== x[at] ? value : clamp(x[at] - change);
+}
+
+/** The mean of some personal bests, which shows the shape of a landscape beneath its local optima. */
+export function goToCentroid(colony: Colony, row: number): void {
+  const { positions: x, dimensions } = colony.batch;
+  const bests = colony.bests.positions;
+  for (let d = 0; d < dimensions; d++) x[row + d] = 0;
+  for (let count = 0; count < CENTROID_SIZE; count++) {
+    const best = rowOf(colony, anyBest(colony));
+    for (let d = 0; d < dimensions; d++) x[row + d] += bests[best + d] * (1 / CENTROID_SIZE);
+  }
+}
