@@ -39,7 +39,7 @@ export default function runTask({ id, candidate, timed }: ThreadTask): Promise<O
     currentId = id;
     stop = undefined;
     if (timed) channel.postMessage({ id, event: "begun" } satisfies Notice);
-    if (problem.evaluate) return problem.evaluate(candidate as never, context);
+    if (problem.evaluate) return problem.evaluate(candidate, context);
     return evaluateAsBatch(problem, candidate as object);
   });
 }

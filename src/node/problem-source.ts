@@ -64,7 +64,7 @@ export function isStudy(exported: unknown): boolean {
 async function builtIn(name: string): Promise<Problem> {
   const { problemByName } = await import("../problems/index.js");
   try {
-    return problemByName(name) as Problem;
+    return problemByName(name);
   } catch (cause) {
     const file = [".mjs", ".js", ".json"].map((ending) => name + ending).find((path) => existsSync(path));
     throw new RangeError(file ? `there is no built-in problem "${name}"; did you mean ${file}?` : messageOf(cause), {

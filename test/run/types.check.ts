@@ -1,5 +1,6 @@
 // Compiled by types.test.ts against the built declarations, and never run.
 import { type Algorithm, choose, createOptimizer, optimize, optimizeAsync, type Problem, type Result } from "amopso";
+import { kita } from "amopso/problems";
 import { expectTypeOf } from "vitest";
 
 type Gear = { width: number; teeth: number; steel: "S235" | "S355" };
@@ -63,6 +64,7 @@ const constrained = {
   evaluate: ({ x }: { x: number }) => ({ a: x, constraints: [x - 1] }),
 } satisfies Problem;
 expectTypeOf(optimize(constrained).front[0].objectives.a).toBeNumber();
-const problems: Problem[] = [constant, satisfying, constrained];
+const annotated: Problem = { variables: [[0, 1]], objectives: ["max", "min"], evaluate: ([x]) => [x * x, -x] };
+const problems: Problem[] = [constant, satisfying, constrained, annotated, kita()];
 const algorithm: Algorithm = { name: "own", start: ({ random }) => ({ ask: () => [random()], tell() {} }) };
 expectTypeOf(optimize(problems[0], { algorithm })).toExtend<Result>();

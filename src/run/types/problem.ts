@@ -30,6 +30,10 @@ export type Candidate<V extends Variables = Variables> = V extends readonly (rea
   ? number[]
   : { -readonly [Name in keyof V]: ValueOf<V[Name]> };
 
+/** What a problem's functions take. The bare type `Problem` must fit every problem, so there it is unchecked. */
+// biome-ignore lint/suspicious/noExplicitAny: only any lets `const problem: Problem` destructure its candidate
+type Given<V extends Variables> = Variables extends V ? any : Candidate<V>;
+
 /** A candidate with its choices widened, as the compiler sees one that is written out in a `return`. */
 type Repaired<V extends Variables> = V extends readonly Variable[] ? readonly Value[] : Record<keyof V, Value>;
 
@@ -91,12 +95,12 @@ export interface Problem<V extends Variables = Variables, O extends Objectives =
   /** How far from 0 an equality may be and still be met. Default 1e-4. */
   readonly equalityTolerance?: number;
   /** Scores one candidate, which it may keep or change. Only `optimizeAsync` accepts a promise. */
-  evaluate?(candidate: Candidate<V>, context: EvaluationContext): NoInfer<Answer<O> | PromiseLike<Answer<O>>>;
+  evaluate?(candidate: Given<V>, context: EvaluationContext): NoInfer<Answer<O> | PromiseLike<Answer<O>>>;
   /** Scores many candidates at once, with no allocation, by filling the batch's arrays. */
   evaluateBatch?(batch: EvaluationBatch, context: EvaluationContext): unknown;
   /** Corrects a candidate before it is evaluated, in place or by returning another. It must stay in bounds. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a function that works in place returns void
-  repair?(candidate: Candidate<V>): NoInfer<Repaired<V>> | void;
+  repair?(candidate: Given<V>): NoInfer<Repaired<V>> | void;
   /** Points of the true front, in the problem's own signs, for metrics and plots. Runs do not use it. */
   referenceFront?(): number[][];
 }
