@@ -35,22 +35,26 @@ const player: Player = new Player({
   },
   onFrame: (frame) => stage?.show(frame),
   onState(state, error) {
-    document.body.dataset.state = state;
     playButton.textContent = state === "playing" ? "Pause" : "Play";
     say(error ?? MESSAGES[state], error ? "error" : "plain");
   },
   onSilence: (silent) => (silent ? say(SILENCE, "warning") : say(MESSAGES[player.state])),
 });
 
-function restart(state: "playing" | "paused"): void {
+/** Ends whatever belongs to the earlier settings. */
+function leaveRun(): void {
   find("#editor").hidden = !isOwnProblem();
-  const setup = readSetup();
-  if (!setup) return;
   edited = false;
+  player.stop();
   race.reset();
   stage?.fade();
   writeAddress();
-  player.open(setup, state);
+}
+
+function restart(state: "playing" | "paused"): void {
+  leaveRun();
+  const setup = readSetup();
+  if (setup) player.open(setup, state);
 }
 
 /** Runs a built-in problem. Code never runs unasked, not even the user's own draft. */
@@ -59,11 +63,7 @@ function begin(state: "playing" | "paused"): void {
     restart(state);
     return;
   }
-  find("#editor").hidden = false;
-  race.reset();
-  stage?.fade();
-  writeAddress();
-  player.stop();
+  leaveRun();
   say("Edit the problem, then press Play.");
 }
 
@@ -99,7 +99,11 @@ editor.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
   if (key === "Enter" && (ctrlKey || metaKey)) restart("playing");
 });
 form.addEventListener("submit", (event) => event.preventDefault());
-form.addEventListener("change", () => begin(player.state === "paused" ? "paused" : "playing"));
+form.addEventListener("change", ({ target }) => {
+  const state = player.state === "paused" ? "paused" : "playing";
+  if (target === find("#problem")) begin(state);
+  else restart(state);
+});
 speedSlider.addEventListener("input", showSpeed);
 
 function followAddress(): void {

@@ -3,6 +3,8 @@ import { Remote } from "./remote.js";
 
 /** After a hidden tab or a slow function, playback goes on from where it was and does not catch up. */
 const LONGEST_FRAME_MS = 100;
+/** At any speed a run takes this many frames, which the hypervolume curve is drawn through. */
+const FEWEST_FRAMES = 40;
 
 export type State = "playing" | "paused" | "finished" | "stopped" | "failed";
 
@@ -25,6 +27,7 @@ export class Player {
   /** The evaluations asked for so far, and those that the first unfinished run has made. */
   private target = 0;
   private reached = 0;
+  private longestStride = 0;
 
   constructor(private readonly audience: Audience) {}
 
@@ -40,6 +43,7 @@ export class Player {
     this.remote = remote;
     this.target = 0;
     this.stepsWanted = 0;
+    this.longestStride = setup.maxEvaluations / FEWEST_FRAMES;
     this.enter(state);
     this.drive(remote, async () => {
       const { outline, frame } = await remote.call("open", setup);
@@ -99,7 +103,8 @@ export class Player {
     await new Promise(requestAnimationFrame);
     const now = performance.now();
     if (remote !== this.remote || this.state !== "playing") return now;
-    this.target += (this.audience.speed() * Math.min(now - last, LONGEST_FRAME_MS)) / 1000;
+    const stride = (this.audience.speed() * Math.min(now - last, LONGEST_FRAME_MS)) / 1000;
+    this.target += Math.min(stride, this.longestStride);
     this.show(await remote.call("advance", this.target));
     return now;
   }

@@ -11,9 +11,6 @@ export const ALGORITHMS = {
 };
 export type AlgorithmName = keyof typeof ALGORITHMS;
 
-/** The same for every algorithm, since hypervolume favours larger fronts. */
-export const FRONT_SIZE = 100;
-
 export interface Setup {
   /** A built-in problem's name, or the text of the user's module. */
   readonly problem: { readonly name: string } | { readonly code: string };

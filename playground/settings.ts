@@ -25,7 +25,16 @@ export function fillForm(): void {
   withStorage((storage) => {
     editor.value = storage.getItem(DRAFT_KEY) || editor.value;
   });
-  editor.addEventListener("input", () => withStorage((storage) => storage.setItem(DRAFT_KEY, editor.value)));
+  numberLines();
+  editor.addEventListener("input", () => {
+    numberLines();
+    withStorage((storage) => storage.setItem(DRAFT_KEY, editor.value));
+  });
+}
+
+/** The editor is as tall as its numbers, and scrolls with them. */
+function numberLines(): void {
+  find("#line-numbers").textContent = editor.value.split("\n").map((_, i) => i + 1).join("\n");
 }
 
 function withStorage(action: (storage: Storage) => void): void {

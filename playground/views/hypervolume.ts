@@ -35,7 +35,7 @@ export class HypervolumeChart {
     find("#hypervolume-unit").textContent = this.isShare
       ? "share of the true front's"
       : corner
-        ? `up to (${corner})`
+        ? `up to about (${corner})`
         : "";
   }
 

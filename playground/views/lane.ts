@@ -4,9 +4,9 @@ import { frontToCsv } from "amopso/io";
 import { download, find, formatCount } from "../dom.js";
 import { ALGORITHMS, type AlgorithmName, type Outline, type Snapshot, valuesOf } from "../protocol.js";
 import type { Axis, Value } from "./axes.js";
+import { Colouring, type Group } from "./colouring.js";
 import { dots, drawPlot, lines, type Pixel, type Place, plotFile, rings } from "./plot.js";
 
-const SWARM_COLOURS = ["#3b82f6", "#f0780c", "#12a67a", "#e0448f", "#8b5cf6", "#c9a100", "#0eaec9", "#a0643c"];
 /** How far from a point a click or a finger may land, in pixels. */
 const REACH = 28;
 
@@ -14,13 +14,6 @@ const REACH = 28;
 export interface Projection {
   readonly indexes: number[];
   readonly axes: Axis[];
-}
-
-/** Solutions of one colour, and the particles that follow them. */
-interface Group {
-  readonly colour: string;
-  readonly leaders: Solution[];
-  readonly particles: Solution["variables"][];
 }
 
 export class Lane {
@@ -32,6 +25,7 @@ export class Lane {
   private readonly targets = new Map<Element, { pixel: Pixel; solution: Solution }[]>();
   private snapshot: Snapshot | undefined;
   private previous: Snapshot | undefined;
+  private readonly colouring: Colouring;
   selected: Solution | undefined;
 
   constructor(
@@ -42,6 +36,7 @@ export class Lane {
     private readonly onSelect: (lane: Lane, solution: Solution) => void,
   ) {
     this.title = ALGORITHMS[algorithm];
+    this.colouring = new Colouring(colour);
     this.element.style.setProperty("--lane", colour);
     this.element.ariaLabel = this.title;
     find("h2", this.element).textContent = this.title;
@@ -65,6 +60,7 @@ export class Lane {
   update(snapshot: Snapshot, maxEvaluations: number): void {
     if (snapshot.evaluations !== this.snapshot?.evaluations) this.previous = this.snapshot;
     this.snapshot = snapshot;
+    this.colouring.update(snapshot);
     const { evaluations, failures, front, swarms } = snapshot;
     find(".counts", this.element).textContent = [
       `${formatCount(evaluations)} of ${formatCount(maxEvaluations)} evaluations`,
@@ -79,12 +75,12 @@ export class Lane {
 
   draw(objectives: Projection, variables: Projection): void {
     if (!this.snapshot) return;
-    const groups = this.groupsOf(this.snapshot);
+    const { groups } = this.colouring;
     const { front } = this.snapshot;
     drawPlot(this.frontPlot, objectives.axes[0], objectives.axes[1], (place) => {
       const at = locator(place, objectives);
       const pixelOf = (solution: Solution) => at(solution.objectives);
-      const byColour = Map.groupBy(front, this.colourer(groups));
+      const byColour = Map.groupBy(front, (solution) => this.colouring.colourOf(solution));
       return [
         dots("true-front", this.outline.trueFront.map(at), "currentColor", 2.5, 0.3),
         ...[...byColour].map(([colour, solutions]) => dots("front", solutions.map(pixelOf), colour, 6, 0.9)),
@@ -98,7 +94,7 @@ export class Lane {
         ...groups.map(({ colour, particles }, swarm) =>
           lines("trails", this.trails(swarm, particles, at), colour, 1, 0.25),
         ),
-        ...groups.map(({ colour, particles }) => rings("particles", particles.map(at), colour, 3.5)),
+        ...groups.map(({ colour, particles }) => rings("particles", particles.map(at), colour, 3.5, 0.7)),
         ...groups.map(({ colour, leaders }) => dots("leaders", leaders.map(pixelOf), colour, 6, 0.9)),
         ...this.makeSelectable(
           this.swarmPlot,
@@ -107,19 +103,6 @@ export class Lane {
         ),
       ];
     });
-  }
-
-  private groupsOf({ swarms, front, latest }: Snapshot): Group[] {
-    if (swarms.length === 0) return [{ colour: this.colour, leaders: front, particles: latest }];
-    if (swarms.length === 1) return [{ colour: this.colour, ...swarms[0] }];
-    return swarms.map((swarm, i) => ({ colour: SWARM_COLOURS[i % SWARM_COLOURS.length], ...swarm }));
-  }
-
-  /** Gives a solution on the front the colour of the swarm that it leads. */
-  private colourer(groups: Group[]): (solution: Solution) => string {
-    const keyOf = ({ objectives }: Solution) => valuesOf(objectives).join();
-    const colours = new Map(groups.flatMap(({ colour, leaders }) => leaders.map((leader) => [keyOf(leader), colour])));
-    return (solution) => colours.get(keyOf(solution)) ?? this.colour;
   }
 
   /** Each particle's move since the last frame. */

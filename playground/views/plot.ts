@@ -16,8 +16,8 @@ export function drawPlot(element: SVGSVGElement, x: Axis, y: Axis, marks: (place
   if (right <= left || bottom <= top) return;
   const across = (value: Value) => round(left + INSET + x.share(value) * (right - left - 2 * INSET));
   const up = (value: Value) => round(bottom - INSET - y.share(value) * (bottom - top - 2 * INSET));
-  const xTicks = x.ticks(Math.max(2, (right - left) / 85));
-  const yTicks = y.ticks(Math.max(2, (bottom - top) / 50));
+  const xTicks = x.ticks(Math.max(2, (right - left) / 70));
+  const yTicks = y.ticks(Math.max(2, Math.min(8, (bottom - top) / 36)));
   const grid = [
     ...xTicks.map(({ value }) => `M${across(value)} ${top}V${bottom}`),
     ...yTicks.map(({ value }) => `M${left} ${up(value)}H${right}`),
@@ -33,7 +33,7 @@ export function drawPlot(element: SVGSVGElement, x: Axis, y: Axis, marks: (place
       {
         fill: "currentColor",
         opacity: 0.75,
-        "font-family": "system-ui, sans-serif",
+        "font-family": "Inter, system-ui, sans-serif",
         "font-size": 11,
         "text-anchor": "middle",
       },
@@ -59,10 +59,10 @@ export function dots(name: string, pixels: Pixel[], colour: string, size: number
   return svg("path", { class: name, d, stroke: colour, "stroke-width": size, opacity });
 }
 
-export function rings(name: string, pixels: Pixel[], colour: string, radius: number): SVGElement {
+export function rings(name: string, pixels: Pixel[], colour: string, radius: number, opacity = 1): SVGElement {
   const arc = (to: number) => `a${radius} ${radius} 0 1 0 ${to} 0`;
   const d = pixels.map(([x, y]) => `M${round(x - radius)} ${y}${arc(2 * radius)}${arc(-2 * radius)}`).join("");
-  return svg("path", { class: name, d, stroke: colour, "stroke-width": 1.5 });
+  return svg("path", { class: name, d, stroke: colour, "stroke-width": 1.5, opacity });
 }
 
 export function lines(name: string, paths: Pixel[][], colour: string, width: number, opacity = 1): SVGElement {

@@ -1,19 +1,21 @@
 // Everything that calls the user's code happens here, where the page can end it at any time.
 import { adaptive, amopso, mopso, nsga2, type Options, optimize, type Problem, paes, smpso } from "amopso";
-import { type AlgorithmName, type Commands, FRONT_SIZE, type Frame, type Reply, type Setup } from "../protocol.js";
+import type { AlgorithmName, Commands, Frame, Reply, Setup } from "../protocol.js";
 import { explain, loadProblem, outlineOf } from "./problem.js";
 import { Scorer } from "./scorer.js";
 import { SteppedRun } from "./stepped-run.js";
 
+/** The same for every algorithm, since hypervolume favours larger fronts. */
+const FRONT_SIZE = 100;
 const LAP_MS = 120;
 const factories = { amopso, adaptive, nsga2, smpso, mopso, paes };
 
-let problem: Problem | undefined;
+let raced: Problem | undefined;
 let runs: SteppedRun[];
 let scorer: Scorer;
 
 function optionsOf({ seed, maxEvaluations }: Setup, name: AlgorithmName): Options {
-  return { algorithm: factories[name](), seed, maxEvaluations, frontSize: FRONT_SIZE };
+  return { algorithm: factories[name](), seed, maxEvaluations };
 }
 
 async function advance(evaluations: number): Promise<Frame> {
@@ -27,18 +29,21 @@ const commands: Commands = {
     const loaded = await loadProblem(setup.problem);
     const outline = outlineOf(loaded);
     scorer = new Scorer(outline);
-    runs = setup.algorithms.map((name) => new SteppedRun(loaded, optionsOf(setup, name), scorer.observe));
+    runs = setup.algorithms.map((name) => {
+      const options = { ...optionsOf(setup, name), frontSize: FRONT_SIZE };
+      return new SteppedRun(loaded, options, scorer.observe);
+    });
     return { outline, frame: await advance(1) };
   },
 
   advance,
 
   async lap(setup, backend) {
-    problem ??= await loadProblem(setup.problem);
+    raced ??= await loadProblem(setup.problem);
     const options = { ...optionsOf(setup, setup.algorithms[0]), backend };
     const start = performance.now();
     for (let evaluations = 0; ; ) {
-      const result = optimize(problem, options);
+      const result = optimize(raced, options);
       evaluations += result.evaluations;
       const milliseconds = performance.now() - start;
       if (milliseconds >= LAP_MS) return { evaluations, milliseconds, front: JSON.stringify(result.front) };

@@ -1,0 +1,274 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { adaptive, amopso, optimize } from "amopso";
+import { frontToCsv } from "amopso/io";
+import { hypervolume } from "amopso/metrics";
+import { kita } from "amopso/problems";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { buildPlayground } from "../../scripts/playground.mjs";
+import { root } from "../node/workspace.js";
+import { useBrowser } from "../runtimes/browser.js";
+import { describeNeeding } from "../runtimes/needs.js";
+
+const inNode = (algorithm, options = {}) =>
+  optimize(kita(), { algorithm, seed: 1, maxEvaluations: 2000, frontSize: 100, ...options });
+const sees = (page, selector: string) => expect.poll(() => page.locator(selector).first().textContent());
+const press = (page, name: string) => page.getByRole("button", { name, exact: true }).first().click();
+const problemWith = (body: string) =>
+  `export default {\n  variables: [[0, 1], [0, 1]],\n  objectives: 2,\n  evaluate([x, y]) {\n    ${body}\n  },\n};`;
+
+async function downloaded(page, name: string, lane = 0) {
+  const button = page.locator(".lane").nth(lane).getByRole("button", { name });
+  const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
+}
+
+/** The marks of one kind in the first lane: each path's colour, and where its marks lie. */
+function marks(page, kind: string) {
+  return page.locator(`.lane:first-child path.${kind}`).evaluateAll((paths) =>
+    paths.map((path) => ({
+      colour: path.getAttribute("stroke"),
+      pixels: [...path.getAttribute("d").matchAll(/M(-?[\d.]+) (-?[\d.]+)/g)].map(([, x, y]) => ({ x: +x, y: +y })),
+    })),
+  );
+}
+
+async function playToEnd(page) {
+  await page.getByLabel("Speed").press("End");
+  await press(page, "Play");
+  await sees(page, "#status").toMatch(/^Finished/);
+}
+
+async function runCode(page, code: string) {
+  await page.getByLabel("Your problem").fill(code);
+  await press(page, "Run");
+}
+
+describeNeeding(["browser"], "the playground", () => {
+  const openPage = useBrowser();
+  let folder: string;
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), "amopso-playground-"));
+    writeFileSync(join(folder, "index.html"), await buildPlayground());
+  });
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+  /** Opens the static build from disk, offline. With reduced motion it starts paused. */
+  const open = (address = "problem=kita&evaluations=2000", options = {}) =>
+    openPage(`${pathToFileURL(join(folder, "index.html"))}#${address}`, {
+      offline: true,
+      reducedMotion: "reduce",
+      ...options,
+    });
+
+  test("npm run playground serves a page that starts by itself, and pauses", async () => {
+    const server = spawn(process.execPath, [join(root, "scripts/playground.mjs"), "--serve", "--port", "0"]);
+    onTestFinished(() => void server.kill());
+    const [url] = String(await once(server.stdout, "data")).match(/http:\S+/);
+    const page = await openPage(`${url}#evaluations=1000000`);
+    await sees(page, ".counts").toMatch(/^[\d,]{3,} of/);
+    await press(page, "Pause");
+    await sees(page, "#status").toBe("Paused.");
+    await page.getByRole("button", { name: "Play" }).waitFor();
+  });
+
+  test("steps one batch at a time, and draws each sub-swarm in its own colour", async () => {
+    const page = await open();
+    await sees(page, ".counts").toMatch(/^40 of 2,000/);
+    for (let step = 0; step < 10; step++) await press(page, "Step");
+    await sees(page, ".counts").toMatch(/^440 of/);
+
+    let swarms = [];
+    const onProgress = (progress) => {
+      swarms = progress.swarms();
+    };
+    const { front } = inNode(amopso(), { maxEvaluations: 440, onProgress });
+    const [particles, leaders] = [await marks(page, "particles"), await marks(page, "leaders")];
+    expect(particles.map(({ pixels }) => pixels.length)).toEqual([8, 8, 8, 8, 8]);
+    expect(leaders.map(({ pixels }) => pixels.length)).toEqual(swarms.map((swarm) => swarm.leaders.length));
+    expect(new Set(leaders.map(({ colour }) => colour)).size).toBe(5);
+    expect(particles.map(({ colour }) => colour)).toEqual(leaders.map(({ colour }) => colour));
+    expect((await marks(page, "front")).flatMap(({ pixels }) => pixels)).toHaveLength(front.length);
+    expect((await marks(page, "true-front"))[0].pixels).toHaveLength(kita().referenceFront().length);
+    await press(page, "Restart");
+    await sees(page, ".counts").toMatch(/^40 of/);
+  });
+
+  test("two algorithms end with Node's fronts and hypervolumes, for the seed given", async () => {
+    const page = await open();
+    await page.getByRole("combobox", { name: "Algorithm" }).selectOption("adaptive");
+    await page.getByRole("combobox", { name: "Against" }).selectOption("amopso");
+    await page.getByLabel("Seed").fill("7");
+    await playToEnd(page);
+
+    const trueFront = kita().referenceFront();
+    const corner = [0, 1].map((k) => {
+      const values = trueFront.map((point) => point[k]);
+      return 1.1 * Math.min(...values) - 0.1 * Math.max(...values);
+    });
+    const volume = (points) => hypervolume(points, corner, { directions: ["max", "max"] });
+    for (const [lane, algorithm] of [adaptive(), amopso()].entries()) {
+      const { front } = inNode(algorithm, { seed: 7 });
+      const csv = await downloaded(page, "CSV", lane);
+      expect(csv).toEqual({ name: `kita-${algorithm.name}.csv`, text: frontToCsv(front, kita()) });
+      const shown = Number.parseFloat(await page.locator(".reading b").nth(lane).textContent());
+      expect(shown).toBeCloseTo((100 * volume(front.map(({ objectives }) => objectives))) / volume(trueFront), 1);
+    }
+    expect(page.url()).toContain("algorithm=adaptive&rival=amopso&seed=7");
+  });
+
+  test.each(["nsga2&rival=paes", "smpso&rival=mopso"])("%s run to the end on three objectives", async (pair) => {
+    const page = await open(`problem=dtlz2&evaluations=1000&algorithm=${pair}`);
+    await playToEnd(page);
+    for (const counts of await page.locator(".counts").allTextContents()) expect(counts).toMatch(/^1,000 of 1,000/);
+    await page.locator("#objective-y").selectOption("f3");
+    await sees(page, ".objective-space svg").toContain("f3 (minimise)");
+  });
+
+  test("a click on a point shows its design, and the plots download as SVG", async () => {
+    const page = await open();
+    await playToEnd(page);
+    const pixels = (await marks(page, "front")).flatMap(({ pixels }) => pixels).sort((a, b) => a.x - b.x);
+    await page.locator(".objective-space > svg").click({ position: pixels[0] });
+    const [{ objectives, variables, constraints }] = inNode(amopso()).front;
+    const shown = await page.locator("#design td").evaluateAll((cells) => cells.map(({ title }) => Number(title)));
+    expect(shown).toEqual([...objectives, ...variables, ...constraints]);
+    expect(await marks(page, "selected")).toHaveLength(2);
+
+    for (const [button, label] of [
+      ["Front SVG", "f1 (maximise)"],
+      ["Swarms SVG", "x2"],
+    ]) {
+      const { name, text } = await downloaded(page, button);
+      writeFileSync(join(folder, name), text);
+      const picture = await openPage(`${pathToFileURL(join(folder, name))}`);
+      expect(await picture.locator("parsererror").count()).toBe(0);
+      expect(await picture.locator("text").allTextContents()).toContain(label);
+      expect(await picture.locator("path.front, path.leaders").count()).toBeGreaterThan(1);
+    }
+  });
+
+  test("the race gives both rates, and finds the fronts equal", async () => {
+    const page = await open();
+    await press(page, "Race");
+    await sees(page, "#verdict").toMatch(/ran \d+\.\d\d times as fast\. Both gave the same front/);
+    for (const rate of await page.locator(".rate b").allTextContents()) expect(rate).toMatch(/^[1-9][\d,]+$/);
+  });
+
+  test("the user's own problem runs, and each mistake gets a message", async () => {
+    const page = await open("problem=own&evaluations=400");
+    await playToEnd(page);
+    expect((await downloaded(page, "CSV")).text).toMatch(/^width,height,mass/);
+    await sees(page, "#hypervolume-unit").toMatch(/^up to about \(/);
+
+    for (const [code, message] of [
+      [problemWith("return [x, y;"), /^Line 5: Unexpected token/],
+      [problemWith("return [x, z];"), /^Line 5: evaluate threw: z is not defined\. The candidate was \[/],
+      [problemWith("return [x];"), /2.*got an array of 1/],
+      [problemWith("throw null;"), /threw: null/],
+      ["const problem = {};", /export default/],
+      ["export default { variables: [[1, 0]], objectives: 2, evaluate() {} };", /variables\[0\]/],
+      ["export default { variables: [[0, 1]], objectives: 1, evaluate() {} };", /at least 2 objectives/],
+      ["export default { variables: [[0, 1]], objectives: 2 };", /evaluate must be a function/],
+    ]) {
+      await runCode(page, code);
+      await sees(page, "#status").toMatch(message);
+    }
+    await runCode(page, problemWith("return x < 0.5 ? null : { objectives: [x, y], constraints: [1] };"));
+    await sees(page, ".counts").toMatch(/^400 of 400 evaluations · \d+ failed · nothing feasible/);
+  });
+
+  test("an endless loop gives a message, and Stop ends it", async () => {
+    const page = await open("problem=own&evaluations=400");
+    for (const code of ["for (;;);", `let calls = 0; ${problemWith("while (++calls > 100); return [x, y];")}`]) {
+      await runCode(page, code);
+      await sees(page, "#status").toMatch(/endless loop/);
+      await press(page, "Race");
+      await sees(page, "#verdict").toMatch(/taking long/);
+      await press(page, "Stop");
+      await sees(page, "#status").toMatch(/^Stopped/);
+      await expect.poll(() => page.workers().length).toBe(0);
+    }
+    await page.getByLabel("Your problem").fill(problemWith("return [x, 1 - x + y];"));
+    await playToEnd(page);
+  });
+
+  test("names stay text, and every kind of variable can be drawn", async () => {
+    const page = await open("problem=own&evaluations=400");
+    const name = '<img src=x onerror="document.title=1">';
+    await runCode(
+      page,
+      `export default {
+        variables: { '${name}': { choices: ['${name}', true] }, rate: { min: 1e-6, max: 1, log: true },
+                     teeth: { min: 3, max: 3, integer: true } },
+        objectives: { '</text>&': "min", "=life": "max" },
+        evaluate: async ({ rate }) => [rate, Math.sqrt(rate)],
+      };`,
+    );
+    await sees(page, "#status").toMatch(/^Finished/);
+    await page.locator(".objective-space > svg").press("Home");
+    await sees(page, "#design").toContain(name);
+    await sees(page, ".decision-space svg").toContain(name);
+    await page.locator("#variable-y").selectOption("teeth");
+    expect(await page.locator("img").count()).toBe(0);
+    expect(await page.locator("#stage").innerHTML()).not.toMatch(/NaN|Infinity/);
+    expect((await downloaded(page, "Front SVG")).text).toContain("&lt;/text&gt;&amp;");
+  });
+
+  test("nothing in the address is run, and a draft waits for Play", async () => {
+    const code = encodeURIComponent(problemWith("throw new Error('ran');"));
+    const page = await open(`problem=${code}&code=${code}&algorithm=constructor&seed=${code}&evaluations=1e9`);
+    await sees(page, ".counts").toMatch(/^40 of 6,000/);
+    expect(page.url()).toMatch(/#problem=kursawe&algorithm=amopso&rival=&seed=1&evaluations=6000$/);
+
+    await page.goto(`${page.url().split("#")[0]}#problem=own&code=${code}`);
+    expect(await page.getByLabel("Your problem").inputValue()).toContain("cantilever");
+    await page.getByLabel("Your problem").fill("for (;;);");
+    await page.reload();
+    await sees(page, "#status").toMatch(/^Edit the problem/);
+    expect(await page.getByLabel("Your problem").inputValue()).toBe("for (;;);");
+    expect(page.workers()).toEqual([]);
+  });
+
+  test("works by keyboard alone", async () => {
+    const page = await open();
+    await sees(page, ".counts").toMatch(/^40 of/);
+    async function tabTo(selector: string) {
+      const isThere = () => page.evaluate((wanted) => document.activeElement.matches(wanted), selector);
+      for (let presses = 0; presses < 40 && !(await isThere()); presses++) await page.keyboard.press("Tab");
+      expect(await isThere()).toBe(true);
+    }
+    await tabTo("#speed");
+    await page.keyboard.press("End");
+    await tabTo("#play");
+    await page.keyboard.press("Enter");
+    await sees(page, "#status").toMatch(/^Finished/);
+    await tabTo(".objective-space > svg");
+    const { front } = inNode(amopso());
+    for (const [key, index] of [
+      ["ArrowRight", 0],
+      ["ArrowRight", 1],
+      ["End", -1],
+      ["ArrowLeft", -2],
+    ]) {
+      await page.keyboard.press(key);
+      expect(Number(await page.locator("#design td").first().getAttribute("title"))).toBe(
+        front.at(index).objectives[0],
+      );
+    }
+  });
+
+  test("fits a phone's width, and takes a tap", async () => {
+    const phone = { viewport: { width: 320, height: 640 }, isMobile: true, hasTouch: true };
+    const page = await open("problem=own&rival=nsga2&evaluations=400", phone);
+    await playToEnd(page);
+    const [{ pixels }] = await marks(page, "front");
+    await page.locator(".objective-space > svg").first().tap({ position: pixels[0] });
+    await sees(page, "#design").toContain("deflection");
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  });
+});
