@@ -34,7 +34,10 @@ export function fillForm(): void {
 
 /** The editor is as tall as its numbers, and scrolls with them. */
 function numberLines(): void {
-  find("#line-numbers").textContent = editor.value.split("\n").map((_, i) => i + 1).join("\n");
+  find("#line-numbers").textContent = editor.value
+    .split("\n")
+    .map((_, i) => i + 1)
+    .join("\n");
 }
 
 function withStorage(action: (storage: Storage) => void): void {

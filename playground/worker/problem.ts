@@ -6,7 +6,7 @@ import type { Outline, Setup } from "../protocol.js";
 const FILE = "your-problem.js";
 
 export async function loadProblem(source: Setup["problem"]): Promise<Problem> {
-  if ("name" in source) return problemByName(source.name) as unknown as Problem;
+  if ("name" in source) return problemByName(source.name);
   const url = `data:text/javascript;charset=utf-8,${encodeURIComponent(`${source.code}\n//# sourceURL=${FILE}`)}`;
   const { default: problem } = await import(url);
   if (problem === undefined) throw new TypeError('the code must give its problem as "export default { … }"');
