@@ -74,6 +74,8 @@ function slice(sorted: Float64Array, total: number, objectives: number, maxSteps
   const scratch: Float64Array[] = [];
   let steps = 0;
   let allowed = maxSteps;
+  // The cost grows at least with this power of the boxes done, so an overrun shows early.
+  const growth = objectives < 8 ? 2 : 3;
 
   /** Writes the overlaps of box `i` with the boxes before it, without the last side, sorted and non-dominated. */
   function overlaps(boxes: Float64Array, i: number, width: number): number {
@@ -106,8 +108,7 @@ function slice(sorted: Float64Array, total: number, objectives: number, maxSteps
     if (width === 3 && count > FEW) return sweep3(boxes, count);
     let volume = 0;
     for (let i = 0; i < count; i++) {
-      // The cost grows at least with the square of the boxes done, so an overrun shows early.
-      if (width === objectives) allowed = maxSteps * Math.max(0.01, ((i + 1) / total) ** 2);
+      if (width === objectives) allowed = maxSteps * Math.max(0.01, ((i + 1) / total) ** growth);
       const shared = overlaps(boxes, i, width);
       const free = boxVolume(boxes, i * width, width - 1) - volumeOf(scratch[width - 1], shared, width - 1);
       volume -= free * boxes[(i + 1) * width - 1];
