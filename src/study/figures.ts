@@ -4,7 +4,7 @@ import { boxChart, convergenceChart } from "../report/score-charts.js";
 import { valuesOf } from "./comparison.js";
 import { titleWithDirection } from "./measures.js";
 import { type Outline, objectivesOf } from "./plan.js";
-import type { ProblemScores } from "./scoring.js";
+import { type ProblemScores, pointsForCurves } from "./scoring.js";
 
 /** One figure of one problem, not yet drawn. */
 export interface FigureOrder {
@@ -77,7 +77,9 @@ async function convergence(
 ): Drawing {
   return {
     svg: await convergenceChart(problems[order.problem].label, labelsOf(algorithms), "IGD+", exhibits.curves),
-    caption: "Convergence: the median IGD+ over the seeds as the runs go on, with a band between the quartiles.",
+    caption:
+      "Convergence: the median IGD+ over the seeds as the runs go on, with a band between the quartiles." +
+      ` It is measured against at most ${pointsForCurves} of the reference points.`,
   };
 }
 

@@ -35,6 +35,9 @@ export interface ProblemScores {
 /** More reference points than this change nothing that a figure could show. */
 const pointsForFigures = 1000;
 
+/** A curve scores every run at every stage, so it makes do with this many reference points. */
+export const pointsForCurves = 300;
+
 /** A problem's true front, checked, if it has one. */
 export function trueFront(plan: Plan, problem: number): Points | undefined {
   const directions = objectivesOf(plan.outline.problems[problem]).map(({ direction }) => direction);
@@ -82,13 +85,17 @@ export function scoreProblem(plan: Plan, problem: number, records: readonly RunR
     const middle = order[order.length >> 1];
     return { seed: ofAlgorithm[middle].seed, points: stageOf(records[algorithm][middle], Infinity).front };
   });
-  const sample = sampleEvenly(front, pointsForFigures);
+  const sample = sampleEvenly(front, pointsForCurves);
   const curves = records.map((ofAlgorithm) =>
     curveOf(ofAlgorithm, problems[problem].maxEvaluations, (points) => igdPlus(points, sample, { directions, bounds })),
   );
   const hypervolumeSamples = columns.find((column) => column.hypervolumeSamples)?.hypervolumeSamples;
   const footing = measurable ? { merged, bounds, referencePoint, hypervolumeSamples, size: front.length } : undefined;
-  return { runs, footing, exhibits: { reference: measurable ? sample : [], medianRuns, curves } };
+  return {
+    runs,
+    footing,
+    exhibits: { reference: measurable ? sampleEvenly(front, pointsForFigures) : [], medianRuns, curves },
+  };
 }
 
 function curveOf(records: readonly RunRecord[], budget: number, measure: (points: Points) => number): CurvePoint[] {
