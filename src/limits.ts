@@ -8,3 +8,6 @@ export const limits = {
   frontSize: 1_000_000,
   clusteredPoints: 200_000,
 } as const;
+
+/** The names under which algorithms' settings hold the number of candidates in a batch. */
+export const BATCH_SETTINGS = ["batchSize", "particles", "population"];

@@ -53,7 +53,7 @@ export function addRunCommand(program: Command): void {
     .option("--seed <seed>", "a number or text; one seed gives one result", parseSeed)
     .option("--evaluations <n>", "the budget (default: 10000)", wholeNumber(1))
     .option("--algorithm <name>", "adaptive (the default), amopso, nsga2, paes, mopso, smpso, or a module")
-    .option("--set <name=value>", "a setting of the algorithm; repeatable", addSetting)
+    .option("--set <name=value>", "a setting of the algorithm, such as batchSize=64; repeatable", addSetting)
     .option("--front-size <n>", "the most solutions to report (default: 100; amopso 2000)", wholeNumber(1))
     .addOption(new Option("--backend <name>", "the kernels").choices(["auto", "wasm", "js"]))
     .option("--initial <file>", "start from the solutions in a .csv or .json file")
@@ -95,7 +95,7 @@ function addFile(file: string, earlier: readonly string[] = []): string[] {
 
 function addSetting(text: string, earlier: RunFlags["set"]): RunFlags["set"] {
   const [, name, value] = text.match(/^(\w+)=(.+)$/) ?? [];
-  if (!name) throw new InvalidArgumentError("It must be name=value, such as particles=40.");
+  if (!name) throw new InvalidArgumentError("It must be name=value, such as batchSize=40.");
   if (value === "true" || value === "false") return { ...earlier, [name]: value === "true" };
   return { ...earlier, [name]: Number.isNaN(toNumber(value)) ? value : toNumber(value) };
 }

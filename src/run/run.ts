@@ -1,6 +1,6 @@
 import alea from "seedrandom/lib/alea.js";
 import type { SavedState, Search } from "../algorithms/algorithm.js";
-import { limits } from "../limits.js";
+import { BATCH_SETTINGS, limits } from "../limits.js";
 import { checkInteger, wrongType } from "../validate.js";
 import { AnswerReader } from "./answers.js";
 import { Cache } from "./cache.js";
@@ -68,7 +68,7 @@ export class Run {
   start(saved?: { search: SavedState; random: RandomState }): void {
     const { algorithm, frontSize, maxEvaluations, backend } = this.settings;
     const { dimensions } = this.model.space;
-    for (const name of ["particles", "population"]) {
+    for (const name of BATCH_SETTINGS) {
       const count = algorithm.settings?.[name];
       const most = Math.floor(limits.coordinates / dimensions);
       if (Number(count) > most) checkInteger(`with ${dimensions} variables, ${name}`, count, 1, most);

@@ -102,6 +102,13 @@ test("--concurrency overlaps the calls of an async evaluate", async () => {
   });
 });
 
+test("more evaluations at once than the algorithm asks for bring a warning", async () => {
+  const warning = async (flags) => (await workspace().amopso(`run kita --evaluations 50 -q ${flags}`)).stderr;
+  expect(await warning("--concurrency 32")).toMatch(/^warning: adaptive asks for 20 .*--set batchSize=32\n$/);
+  expect(await warning("--concurrency 32 --set batchSize=32")).toBe("");
+  expect(await warning("--concurrency 2 --algorithm paes")).toMatch(/^warning: paes asks for 1 candidate at a time/);
+});
+
 test("with nothing feasible, the summary shows the nearest miss", async () => {
   const space = workspace({ "model.mjs": model("return { mass: x, life: x, constraints: [teeth] };") });
   const { code, stdout } = await space.amopso("run model.mjs --seed 1 --evaluations 300 --choose knee");

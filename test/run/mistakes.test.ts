@@ -1,4 +1,4 @@
-import { amopso, createOptimizer, nsga2, optimize, optimizeAsync } from "amopso";
+import { adaptive, amopso, createOptimizer, nsga2, optimize, optimizeAsync } from "amopso";
 import { expect, test } from "vitest";
 import { askAndTell, finish, kita, mixed, randomSearch, schaffer, scripted, thrownBy } from "./support.mjs";
 
@@ -87,6 +87,7 @@ test("too many particles for the variables are refused before memory is claimed"
     "with 50000 variables, particles must be a whole number from 1 to 2000, got 50000",
   );
   expect(() => optimize(problem, { algorithm: nsga2({ population: 50_000 }) })).toThrow("population must be");
+  expect(() => optimize(problem, { algorithm: adaptive({ batchSize: 50_000 }) })).toThrow("batchSize must be");
 });
 
 test("a promise in place of the problem is named", () => {

@@ -9,7 +9,7 @@ import { checkProblem, type RunOptions, runLoaded } from "../../node/run-problem
 import type { RunFlags } from "../run.js";
 import { forTerminal } from "../text.js";
 import { Monitor } from "./monitor.js";
-import { optionsOf } from "./options.js";
+import { idleWarning, optionsOf } from "./options.js";
 import { checkOutputs, partialName, writeOutputs } from "./outputs.js";
 import { inBrief, listing, summary } from "./summary.js";
 
@@ -24,6 +24,8 @@ export async function run(source: string, flags: RunFlags): Promise<void> {
   if (preference) explaining("--choose", () => checkPreference(preference, layout));
   checkOutputs(flags, loaded.file);
   const options = await optionsOf(flags, problem);
+  const warning = idleWarning(options.algorithm, flags);
+  if (warning) console.error(forTerminal(warning));
 
   const resuming = flags.checkpoint !== undefined && existsSync(flags.checkpoint);
   const monitor = new Monitor(loaded, flags);

@@ -1,4 +1,5 @@
 import { type Algorithm, adaptive, amopso, mopso, nsga2, type Problem, paes, smpso } from "../../index.js";
+import { BATCH_SETTINGS } from "../../limits.js";
 import { messageOf } from "../../node/errors.js";
 import { readBytes } from "../../node/files.js";
 import { importDefault } from "../../node/modules.js";
@@ -6,6 +7,7 @@ import { isPath } from "../../node/problem-source.js";
 import type { RunOptions } from "../../node/run-problem.js";
 import { checkOneOf } from "../../validate.js";
 import type { RunFlags } from "../run.js";
+import { counted } from "../text.js";
 
 type AlgorithmFactory = (settings: object) => Algorithm;
 
@@ -30,6 +32,19 @@ export async function optionsOf(flags: RunFlags, problem: Problem): Promise<RunO
     onError: flags.skipErrors ? "skip" : undefined,
     concurrency: flags.concurrency,
   };
+}
+
+/** A warning if some workers would stay idle. The batch is never enlarged for them: that would change the result. */
+export function idleWarning(
+  { name, settings = {} }: Algorithm,
+  { workers, concurrency }: RunFlags,
+): string | undefined {
+  const wanted = workers ?? concurrency ?? 1;
+  const setting = BATCH_SETTINGS.find((key) => key in settings);
+  const size = name === "paes" ? 1 : Number(setting && settings[setting]);
+  if (!(wanted > size)) return undefined;
+  const advice = setting ? ` without --set ${setting}=${wanted}` : "";
+  return `warning: ${name} asks for ${counted(size, "candidate")} at a time, so ${wanted} evaluations cannot run at once${advice}`;
 }
 
 async function algorithmOf({ algorithm = "adaptive", set }: RunFlags): Promise<Algorithm> {
