@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { resolve } from "node:path";
 import { build } from "esbuild";
 import { licenceNotices } from "./licences.mjs";
+import { slimDependencies } from "./slim.mjs";
 
 /** These run everywhere and load as one file each: a plain <script type=module> can use them, and Node starts sooner. */
 const portableEntries = {
@@ -50,12 +51,24 @@ mkdirSync("dist/types", { recursive: true });
 for (const name of readdirSync("dist")) if (name !== "types") rmSync(`dist/${name}`, { recursive: true });
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { index: root, ...companions } = portableEntries;
+const binary = "src/kernels/wasm/binary.generated.ts";
 const builds = await Promise.all([
-  bundle({ entryPoints: portableEntries }),
   bundle({
-    entryPoints: { workerd: portableEntries.index },
+    // The inlined kernels come first. In the middle of the code they would cost gzip 0.5 kB more.
+    stdin: { contents: `import "./${binary}"; export * from "./${root}";`, resolveDir: "." },
+    outdir: undefined,
+    outfile: "dist/index.js",
+    plugins: [...slimDependencies, redirect(binary, { path: resolve(binary), sideEffects: true })],
+  }),
+  bundle({ entryPoints: companions, plugins: slimDependencies }),
+  bundle({
+    entryPoints: { workerd: root },
     external: ["./kernels.wasm"],
-    plugins: [redirect("src/kernels/wasm/module.js", { path: resolve("src/kernels/wasm/module.workerd.ts") })],
+    plugins: [
+      ...slimDependencies,
+      redirect("src/kernels/wasm/module.js", { path: resolve("src/kernels/wasm/module.workerd.ts") }),
+    ],
   }),
   bundle({
     entryPoints: { ...nodeEntries, ...programs },

@@ -2,8 +2,26 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const { error } = await asc.main([], { stdout: process.stdout, stderr: process.stderr });
+/** -O3 would copy the random generator into some thirty callers, for a tenth more bytes and hardly more speed. */
+class KeepOneGenerator {
+  afterCompile(module) {
+    this.binaryen.setPassArgument("no-inline", "assembly/random/uniform");
+    module.runPasses(["no-inline"]);
+  }
+}
+
+/** One printable character for a small byte, and a marker before it for the others. `decode` in module.ts undoes it. */
+function encode(byte) {
+  const code = (byte + 8) % 256;
+  return ["", "|", "}"][Math.floor(code / 88)] + String.fromCharCode(35 + (code % 88));
+}
+
+const smallerLocals = ["--runPasses", "coalesce-locals-learning,reorder-locals"];
+const { error } = await asc.main(smallerLocals, {
+  stdout: process.stdout,
+  stderr: process.stderr,
+  transforms: [KeepOneGenerator],
+});
 if (error) throw error;
-// Hex gzips a fifth smaller than base64, which hides the repeats, and unlike raw bytes it survives any page encoding.
-const hex = readFileSync("build/kernels.wasm").toString("hex");
-writeFileSync("src/kernels/wasm/binary.generated.ts", `export const hex: string = "${hex}";\n`);
+const text = JSON.stringify(Array.from(readFileSync("build/kernels.wasm"), encode).join(""));
+writeFileSync("src/kernels/wasm/binary.generated.ts", `export const encoded: string = ${text};\n`);

@@ -1,11 +1,22 @@
-import { hex } from "./binary.generated.js";
+import { encoded } from "./binary.generated.js";
 
 /** Compiles the inlined kernels. The build for workerd, which forbids this, takes module.workerd.ts instead. */
 export function compileModule(): WebAssembly.Module {
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let index = 0; index < bytes.length; index++) {
-    // Modulo 39, the codes of 0 to 9 and of a to f run on from 9 to 24. This is several times faster than parseInt.
-    bytes[index] = 16 * ((hex.charCodeAt(2 * index) % 39) - 9) + (hex.charCodeAt(2 * index + 1) % 39) - 9;
+  return new WebAssembly.Module(decode(encoded));
+}
+
+/**
+ * The characters from "#" to "z" stand for 88 bytes, from -8 on, and a "|" or "}" before one adds 88 or 176. Nearly all
+ * bytes of WASM take one character, so this gzips as well as the binary; base64 would hide its repeats. It is also
+ * ASCII, which survives a page that names no charset.
+ */
+function decode(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    let code = text.charCodeAt(at);
+    if (code > 123) code = 88 * (code - 123) + text.charCodeAt(++at);
+    bytes[length++] = code - 35 - 8;
   }
-  return new WebAssembly.Module(bytes);
+  return bytes.subarray(0, length);
 }

@@ -1,0 +1,23 @@
+// esbuild plugins that keep the root entry small. test/package checks its size.
+import { readFileSync } from "node:fs";
+
+function rewrite(filter, change) {
+  return {
+    name: `rewrite ${filter}`,
+    setup: (bundler) => bundler.onLoad({ filter }, ({ path }) => ({ contents: change(readFileSync(path, "utf8")) })),
+  };
+}
+
+export const slimDependencies = [
+  // The loader also wraps each instance in helpers for strings, arrays and classes. The kernels take numbers only, so
+  // we use the bare instance, but no bundler can see that. Without this call the helpers go, 1.7 kB gzipped.
+  rewrite(/@assemblyscript[\\/]loader[\\/]index\.js$/, (source) =>
+    source.replaceAll("= postInstantiate(extended, instance)", "= instance.exports"),
+  ),
+  // seedrandom is CommonJS. Given a `module` of its own, it needs none of esbuild's code for that.
+  rewrite(
+    /seedrandom[\\/]lib[\\/]alea\.js$/,
+    (source) =>
+      `export default /* @__PURE__ */ (function (module, define) {${source}; return module.exports;})({ exports: {} });`,
+  ),
+];
