@@ -41,7 +41,7 @@ export class AnswerReader {
   read(source: string, answer: unknown, row: number): boolean {
     const { settled } = this;
     try {
-      const succeeded = isArray(answer)
+      const succeeded = isList(answer)
         ? this.readObjectives(source, answer, row) && this.readConditions(source, NONE, NONE, row)
         : this.readOtherForm(source, answer, row);
       if (!succeeded) this.ledger.wipe(row);
@@ -61,11 +61,13 @@ export class AnswerReader {
     const { scores, objectives: count, conditionCount } = ledger;
     let objectives = answer;
     let violation = 0;
-    if (conditionCount > 0) {
+    if (conditionCount > 0 || !isArray(answer)) {
+      objectives = (answer as Record<string, unknown> | undefined)?.objectives;
+      if (objectives === undefined || this.equalities > 0) return false;
+      const { constraints = NONE } = answer as Record<string, unknown>;
       let keys = 0;
       for (const _ in answer as object) keys++;
-      if (keys !== 2 || this.equalities > 0) return false;
-      const { constraints } = answer as Record<string, unknown>;
+      if (keys !== (constraints === NONE ? 1 : 2)) return false;
       if (!isArray(constraints) || constraints.length !== conditionCount) return false;
       const { conditions } = ledger;
       for (let k = 0, to = row * conditionCount; k < conditionCount; k++) {
@@ -76,7 +78,6 @@ export class AnswerReader {
         if (value > 0) violation += value;
       }
       if (violation === Infinity) return false;
-      ({ objectives } = answer as Record<string, unknown>);
     }
     if (!isArray(objectives) || objectives.length !== count) return false;
     const at = row * (count + 1);
@@ -118,7 +119,6 @@ export class AnswerReader {
   private readOtherForm(source: string, answer: unknown, row: number): boolean {
     if (answer === null || Number.isNaN(answer)) return false;
     if (typeof answer === "number" && this.ledger.objectives === 1) return this.read(source, [answer], row);
-    if (isList(answer)) return this.read(source, Array.from(answer), row);
     const names = this.model.objectiveNames;
     if (!isRecord(answer) || isThenable(answer)) {
       const expected = names
@@ -140,12 +140,12 @@ export class AnswerReader {
     const { scores, width, objectives: count } = this.ledger;
     const names = this.model.objectiveNames;
     const values =
-      isArray(given) && given.length === count ? given : inOrder(`${source}: objectives`, given, names, count);
+      isList(given) && given.length === count ? given : inOrder(`${source}: objectives`, given, names, count);
     const at = row * width;
     let finite = true;
     for (let k = 0; k < count; k++) {
       const value = values[k];
-      if (Number.isFinite(value)) scores[at + k] = value;
+      if (Number.isFinite(value)) scores[at + k] = value as number;
       else if (typeof value === "number" || value === null) finite = false;
       else throw wrongType(member(`${source}: objectives`, names, k), "a number", value);
     }

@@ -5,10 +5,11 @@ export const OPEN = -1;
 /** In place of a violation: the row repeats an earlier candidate, and gets that one's answer from the cache. */
 export const REPEAT = -2;
 
-/** Spare rows make compaction rare. They may fill this many numbers, which still fit a processor's cache. */
-const ROOMY = 1 << 17;
+/** Spare rows make compaction rare: there is room for this many times the rows in use, and at least `MIN_ROWS`. */
 const SPARE = 12;
 const MIN_ROWS = 1024;
+/** But spare rows may fill only this many numbers, which still fit a processor's cache. */
+const ROOMY = 1 << 17;
 
 /**
  * The candidates that the run still needs, in the user's units and in the order of their ids. Rows are appended a

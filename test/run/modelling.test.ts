@@ -163,6 +163,10 @@ describe("answers", () => {
     ]);
   });
 
+  test("a typed array serves as the list of objectives", () => {
+    expect(only(Float32Array.of(1, 2)).front[0].objectives).toEqual({ a: 1, b: 2 });
+  });
+
   test.each([Number.NaN, Infinity, -Infinity, null])("a constraint of %s fails the evaluation", (value) => {
     expect(only({ a: 1, b: 2, constraints: [value] })).toMatchObject({ failures: 1, front: [], leastViolating: null });
   });
@@ -174,7 +178,7 @@ describe("answers", () => {
       fc.array(fc.constantFrom(-1, 1e308), { minLength: 2, maxLength: 2 }),
     );
     const fields = { objectives: list, constraints: list, equalities: list, constraint: list };
-    const usual = fc.record({ objectives: list, constraints: list });
+    const usual = fc.record({ objectives: list, constraints: list }, { requiredKeys: ["objectives"] });
     const answers = fc.oneof(value, list, usual, usual, fc.record(fields, { requiredKeys: [] }));
     const property = (answer, constraints) => {
       const outcomeAt = (late) => {
