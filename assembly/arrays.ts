@@ -1,4 +1,6 @@
-// Bare arrays in linear memory, without length or bounds checks. TypeScript lays them out and knows their sizes.
+// Bare arrays in linear memory, without length or bounds checks. TypeScript lays them out and knows their sizes. Each
+// is followed by one spare vector, so a loop may read a little past the end.
+// Hot loops in all kernels are do-while with one exit: V8 hoists invariant work only out of a body that surely runs.
 
 @unmanaged
 export class Doubles {
@@ -36,12 +38,29 @@ export class Doubles {
     v128.store(this.address(index), value);
   }
 
-  /** Rows are short, and for those this loop beats `memory.copy`, which is a call out of WASM. */
+  /** One bit for each of the first eight elements, set where it equals `value`. */
   @inline
+  matches(value: f64): i32 {
+    const wanted = f64x2.splat(value);
+    const low = i16x8.narrow_i32x4_s(f64x2.eq(this.pair(0), wanted), f64x2.eq(this.pair(2), wanted));
+    const high = i16x8.narrow_i32x4_s(f64x2.eq(this.pair(4), wanted), f64x2.eq(this.pair(6), wanted));
+    return i16x8.bitmask(i16x8.narrow_i32x4_s(low, high));
+  }
+
+  /** Rows are short, and for those this beats `memory.copy`, which is a call out of WASM. */
   copy(source: Doubles, count: i32): void {
+    if (count < 4) {
+      for (let index = 0; index < count; index++) this[index] = source[index];
+      return;
+    }
     let index = 0;
-    for (; index + 1 < count; index += 2) this.setPair(index, source.pair(index));
-    if (index < count) this[index] = source[index];
+    do {
+      this.setPair(index, source.pair(index));
+      this.from(index).setPair(2, source.from(index).pair(2));
+      index += 4;
+    } while (index + 4 <= count);
+    this.setPair(count - 4, source.pair(count - 4));
+    this.setPair(count - 2, source.pair(count - 2));
   }
 }
 
@@ -69,6 +88,11 @@ export class Floats {
   @operator("[]=")
   write(index: i32, value: f32): void {
     store<f32>(this.address(index), value);
+  }
+
+  @inline
+  from(index: i32): Floats {
+    return changetype<Floats>(this.address(index));
   }
 
   /** The four elements from `index` on as one SIMD vector. */

@@ -6,50 +6,52 @@ import { Evaluated, Leaders } from "./state";
 /** Whether point `i` of `a` dominates point `j` of `b`. */
 export function dominates(a: Evaluated, i: i32, b: Evaluated, j: i32): bool {
   if (a.violations[i] !== b.violations[j]) return a.violations[i] < b.violations[j];
-  let better = false;
+  let worse = 0;
+  let better = 0;
   for (let k = 0; k < a.objectives; k++) {
     const own = a.values[i * a.objectives + k];
     const other = b.values[j * a.objectives + k];
-    if (own > other) return false;
-    if (own < other) better = true;
+    // Branches on these would be mispredicted half of the time.
+    worse |= i32(own > other);
+    better |= i32(own < other);
   }
-  return better;
+  return better > worse;
 }
 
 /** The first leader from `start` on that is nowhere worse or nowhere better than the solution, or -1. */
 function findComparable(leaders: Leaders, start: i32, values: Doubles, stride: i32): i32 {
   const size = leaders.size[0];
   const capacity = leaders.capacity;
-  const objectives = leaders.objectives;
+  const columns = leaders.columns;
+  const end = values.address(leaders.objectives * stride);
   for (let block = start & ~7; block < size; block += 8) {
     // Four vectors of two leaders each. A lane stays set while its leader is nowhere worse, or nowhere better.
-    let column = leaders.columns.from(block);
-    let value = v128.load64_splat(values.address(0));
-    let noWorse0 = f64x2.le(column.pair(0), value);
-    let noWorse1 = f64x2.le(column.pair(2), value);
-    let noWorse2 = f64x2.le(column.pair(4), value);
-    let noWorse3 = f64x2.le(column.pair(6), value);
-    let noBetter0 = f64x2.ge(column.pair(0), value);
-    let noBetter1 = f64x2.ge(column.pair(2), value);
-    let noBetter2 = f64x2.ge(column.pair(4), value);
-    let noBetter3 = f64x2.ge(column.pair(6), value);
-    for (let k = 1; k < objectives; k++) {
-      column = column.from(capacity);
-      value = v128.load64_splat(values.address(k * stride));
+    let column = columns.from(block);
+    let noWorse0 = i64x2.splat(-1);
+    let noWorse1 = noWorse0;
+    let noWorse2 = noWorse0;
+    let noWorse3 = noWorse0;
+    let noBetter0 = noWorse0;
+    let noBetter1 = noWorse0;
+    let noBetter2 = noWorse0;
+    let noBetter3 = noWorse0;
+    let at = values.address(0);
+    do {
+      const value = v128.load64_splat(at);
       noWorse0 = v128.and(noWorse0, f64x2.le(column.pair(0), value));
-      noWorse1 = v128.and(noWorse1, f64x2.le(column.pair(2), value));
-      noWorse2 = v128.and(noWorse2, f64x2.le(column.pair(4), value));
-      noWorse3 = v128.and(noWorse3, f64x2.le(column.pair(6), value));
       noBetter0 = v128.and(noBetter0, f64x2.ge(column.pair(0), value));
+      noWorse1 = v128.and(noWorse1, f64x2.le(column.pair(2), value));
       noBetter1 = v128.and(noBetter1, f64x2.ge(column.pair(2), value));
+      noWorse2 = v128.and(noWorse2, f64x2.le(column.pair(4), value));
       noBetter2 = v128.and(noBetter2, f64x2.ge(column.pair(4), value));
+      noWorse3 = v128.and(noWorse3, f64x2.le(column.pair(6), value));
       noBetter3 = v128.and(noBetter3, f64x2.ge(column.pair(6), value));
-    }
-    let found =
-      i64x2.bitmask(v128.or(noWorse0, noBetter0)) |
-      (i64x2.bitmask(v128.or(noWorse1, noBetter1)) << 2) |
-      (i64x2.bitmask(v128.or(noWorse2, noBetter2)) << 4) |
-      (i64x2.bitmask(v128.or(noWorse3, noBetter3)) << 6);
+      column = column.from(capacity);
+      at += usize(stride) << 3;
+    } while (at < end);
+    const low = i16x8.narrow_i32x4_s(v128.or(noWorse0, noBetter0), v128.or(noWorse1, noBetter1));
+    const high = i16x8.narrow_i32x4_s(v128.or(noWorse2, noBetter2), v128.or(noWorse3, noBetter3));
+    let found = i16x8.bitmask(i16x8.narrow_i32x4_s(low, high));
     if (found === 0) continue;
     if (block < start) found &= -1 << (start - block);
     if (found !== 0) return block + ctz(found) < size ? block + ctz(found) : -1;

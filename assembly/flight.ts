@@ -13,20 +13,22 @@ export function fly(random: Ints, x: Doubles, v: Doubles, best: Doubles, leader:
   const inertia = f64x2.splat(INERTIA);
   const zero = f64x2.splat(0);
   const one = f64x2.splat(1);
-  for (let d = 0; d < dimensions; d += 2) {
+  // With an odd number of dimensions the last pair reaches into the next row, so that is put back afterwards.
+  const nextPosition = x[dimensions];
+  const nextVelocity = v[dimensions];
+  let d = 0;
+  do {
     const position = x.pair(d);
     let velocity = f64x2.mul(inertia, v.pair(d));
     velocity = f64x2.add(velocity, f64x2.mul(toBest, f64x2.sub(best.pair(d), position)));
     velocity = f64x2.add(velocity, f64x2.mul(toLeader, f64x2.sub(leader.pair(d), position)));
     const free = f64x2.add(position, velocity);
     const clamped = f64x2.pmin(f64x2.pmax(free, zero), one);
-    velocity = v128.bitselect(f64x2.neg(velocity), velocity, f64x2.ne(free, clamped));
-    if (d + 1 < dimensions) {
-      x.setPair(d, clamped);
-      v.setPair(d, velocity);
-    } else {
-      x[d] = f64x2.extract_lane(clamped, 0);
-      v[d] = f64x2.extract_lane(velocity, 0);
-    }
-  }
+    x.setPair(d, clamped);
+    // The sign bit flips in the lanes that were clamped.
+    v.setPair(d, v128.xor(velocity, i64x2.shl(f64x2.ne(free, clamped), 63)));
+    d += 2;
+  } while (d < dimensions);
+  x[dimensions] = nextPosition;
+  v[dimensions] = nextVelocity;
 }

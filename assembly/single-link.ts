@@ -18,14 +18,14 @@ function winsTie(a: i32, b: i32, c: i32, d: i32): bool {
 }
 
 /** Records `joined` as the nearest tree point of two entries, where it is. Returns their distances to the tree. */
-function relaxPair(work: Clustering, entry: i32, squared: v128, joined: v128): v128 {
-  const known = work.distances.pair(entry);
-  const nearest = work.nearest.pair(entry);
-  const closer = v128.or(f64x2.lt(squared, known), v128.and(f64x2.eq(squared, known), f64x2.lt(joined, nearest)));
-  const distances = f64x2.pmin(known, squared);
-  work.distances.setPair(entry, distances);
-  work.nearest.setPair(entry, v128.bitselect(joined, nearest, closer));
-  return distances;
+function relaxPair(distances: Doubles, nearest: Doubles, entry: i32, squared: v128, joined: v128): v128 {
+  const known = distances.pair(entry);
+  const near = nearest.pair(entry);
+  const closer = v128.or(f64x2.lt(squared, known), v128.and(f64x2.eq(squared, known), f64x2.lt(joined, near)));
+  const least = f64x2.pmin(known, squared);
+  distances.setPair(entry, least);
+  nearest.setPair(entry, v128.bitselect(joined, near, closer));
+  return least;
 }
 
 /** Updates the first `count` entries for a point that joined the tree. Returns the least distance among them. */
@@ -35,13 +35,17 @@ function relax(work: Clustering, count: i32, points: Points, joined: i32): f64 {
   const end = position.address(dimensions);
   const joinedPair = f64x2.splat(f64(joined));
   let least = f64x2.splat(Infinity);
+  const distances = work.distances;
+  const nearest = work.nearest;
   let block = work.blocks;
-  for (let entry = 0; entry < count; entry += 8) {
+  let entry = 0;
+  do {
     let sum0 = f64x2.splat(0);
     let sum1 = sum0;
     let sum2 = sum0;
     let sum3 = sum0;
-    for (let at = position.address(0); at < end; at += 8) {
+    let at = position.address(0);
+    do {
       const coordinate = v128.load64_splat(at);
       const difference0 = f64x2.sub(block.pair(0), coordinate);
       const difference1 = f64x2.sub(block.pair(2), coordinate);
@@ -52,22 +56,27 @@ function relax(work: Clustering, count: i32, points: Points, joined: i32): f64 {
       sum2 = f64x2.add(sum2, f64x2.mul(difference2, difference2));
       sum3 = f64x2.add(sum3, f64x2.mul(difference3, difference3));
       block = block.from(8);
-    }
-    const low = f64x2.pmin(relaxPair(work, entry, sum0, joinedPair), relaxPair(work, entry + 2, sum1, joinedPair));
-    const high = f64x2.pmin(relaxPair(work, entry + 4, sum2, joinedPair), relaxPair(work, entry + 6, sum3, joinedPair));
-    least = f64x2.pmin(least, f64x2.pmin(low, high));
-  }
+      at += 8;
+    } while (at < end);
+    const known = distances.from(entry);
+    const near = nearest.from(entry);
+    sum0 = inline.always(relaxPair(known, near, 0, sum0, joinedPair));
+    sum1 = inline.always(relaxPair(known, near, 2, sum1, joinedPair));
+    sum2 = inline.always(relaxPair(known, near, 4, sum2, joinedPair));
+    sum3 = inline.always(relaxPair(known, near, 6, sum3, joinedPair));
+    least = f64x2.pmin(least, f64x2.pmin(f64x2.pmin(sum0, sum1), f64x2.pmin(sum2, sum3)));
+    entry += 8;
+  } while (entry < count);
   return min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1));
 }
 
 /** The entry whose edge to the tree comes first among those of the least length. */
 function nextEntry(work: Clustering, count: i32, least: f64): i32 {
-  const wanted = f64x2.splat(least);
   let best = -1;
-  for (let pair = 0; pair < count; pair += 2) {
-    if (!v128.any_true(f64x2.eq(work.distances.pair(pair), wanted))) continue;
-    for (let entry = pair; entry < min(pair + 2, count); entry++) {
-      if (work.distances[entry] !== least) continue;
+  for (let block = 0; block < count; block += 8) {
+    for (let found = work.distances.from(block).matches(least); found !== 0; found &= found - 1) {
+      const entry = block + ctz(found);
+      if (entry >= count) break;
       if (
         best < 0 ||
         winsTie(work.outside[entry], i32(work.nearest[entry]), work.outside[best], i32(work.nearest[best]))

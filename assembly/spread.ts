@@ -2,6 +2,7 @@
 //   1. scale each objective to [0, 1] and choose the leader that is best in it
 //   2. until there are enough, choose the leader that is farthest from all chosen ones
 //   3. remove the rest
+import { Doubles } from "./arrays";
 import { removeLeader } from "./dominance";
 import { Leaders, Spread } from "./state";
 
@@ -25,32 +26,51 @@ function scaleColumn(work: Spread, leaders: Leaders, k: i32): i32 {
   return best;
 }
 
+function narrowGaps(gaps: Doubles, leader: i32, squared: v128): v128 {
+  const narrowed = f64x2.pmin(gaps.pair(leader), squared);
+  gaps.setPair(leader, narrowed);
+  return narrowed;
+}
+
 /** Chooses a leader and returns the one that is then farthest from all chosen ones. */
 function choose(work: Spread, size: i32, objectives: i32, chosen: i32): i32 {
   const stride = (size + 7) & ~7;
   const gaps = work.gaps;
   gaps[chosen] = CHOSEN;
   let widest = f64x2.splat(CHOSEN);
-  for (let leader = 0; leader < size; leader += 4) {
+  const end = work.scaled.from(objectives * stride).address(0);
+  let block = 0;
+  do {
     let sum0 = f64x2.splat(0);
     let sum1 = sum0;
-    for (let k = 0, column = work.scaled; k < objectives; k++, column = column.from(stride)) {
+    let sum2 = sum0;
+    let sum3 = sum0;
+    let column = work.scaled;
+    do {
       const value = v128.load64_splat(column.address(chosen));
-      const difference0 = f64x2.sub(column.pair(leader), value);
-      const difference1 = f64x2.sub(column.pair(leader + 2), value);
+      const others = column.from(block);
+      const difference0 = f64x2.sub(others.pair(0), value);
+      const difference1 = f64x2.sub(others.pair(2), value);
+      const difference2 = f64x2.sub(others.pair(4), value);
+      const difference3 = f64x2.sub(others.pair(6), value);
       sum0 = f64x2.add(sum0, f64x2.mul(difference0, difference0));
       sum1 = f64x2.add(sum1, f64x2.mul(difference1, difference1));
-    }
-    const gap0 = f64x2.pmin(gaps.pair(leader), sum0);
-    const gap1 = f64x2.pmin(gaps.pair(leader + 2), sum1);
-    gaps.setPair(leader, gap0);
-    gaps.setPair(leader + 2, gap1);
-    widest = f64x2.pmax(widest, f64x2.pmax(gap0, gap1));
+      sum2 = f64x2.add(sum2, f64x2.mul(difference2, difference2));
+      sum3 = f64x2.add(sum3, f64x2.mul(difference3, difference3));
+      column = column.from(stride);
+    } while (column.address(0) < end);
+    const known = gaps.from(block);
+    const low = f64x2.pmax(narrowGaps(known, 0, sum0), narrowGaps(known, 2, sum1));
+    const high = f64x2.pmax(narrowGaps(known, 4, sum2), narrowGaps(known, 6, sum3));
+    widest = f64x2.pmax(widest, f64x2.pmax(low, high));
+    block += 8;
+  } while (block < size);
+  const wanted = max(f64x2.extract_lane(widest, 0), f64x2.extract_lane(widest, 1));
+  for (block = 0; block < size; block += 8) {
+    const found = gaps.from(block).matches(wanted);
+    if (found !== 0) return block + ctz(found);
   }
-  const wanted = f64x2.splat(max(f64x2.extract_lane(widest, 0), f64x2.extract_lane(widest, 1)));
-  let pair = 0;
-  while (pair + 2 < size && !v128.any_true(f64x2.eq(gaps.pair(pair), wanted))) pair += 2;
-  return gaps[pair] === f64x2.extract_lane(wanted, 0) ? pair : pair + 1;
+  return 0;
 }
 
 export function spreadOut(work: Spread, leaders: Leaders, limit: i32): void {

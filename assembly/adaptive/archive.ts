@@ -9,8 +9,8 @@ export const FILLING = 0.03;
 /** The scale of an objective that has shown one value only: any other value counts as far off. */
 const UNKNOWN_SCALE = 1e300;
 
-export function addLeader(archive: Archive, batch: Evaluated, index: i32, swarm: i32): i32 {
-  const leader = archive.size[0];
+/** Writes a point of the batch over a leader, or just past the last one. */
+export function putLeader(archive: Archive, leader: i32, batch: Evaluated, index: i32, swarm: i32): void {
   const dimensions = archive.dimensions;
   archive.positions.from(leader * dimensions).copy(batch.positions.from(index * dimensions), dimensions);
   for (let k = 0; k < batch.objectives; k++) {
@@ -18,8 +18,7 @@ export function addLeader(archive: Archive, batch: Evaluated, index: i32, swarm:
   }
   archive.ids[leader] = batch.firstId[0] + f64(index);
   archive.swarmOf[leader] = swarm;
-  archive.size[0] = leader + 1;
-  return leader;
+  if (leader === archive.size[0]) archive.size[0] = leader + 1;
 }
 
 /** The last leader takes the place of the dropped one. */
@@ -30,10 +29,14 @@ export function dropLeader(archive: Archive, leader: i32): void {
   archive.worth[last] = Infinity;
   if (archive.latest[0] === last) archive.latest[0] = leader < last ? leader : 0;
   removeLeader(archive, leader);
+  archive.columns[last] = Infinity;
 }
 
 export function clear(archive: Archive, violation: f64): void {
-  for (let leader = 0; leader < archive.size[0]; leader++) archive.worth[leader] = Infinity;
+  for (let leader = 0; leader < archive.size[0]; leader++) {
+    archive.worth[leader] = Infinity;
+    archive.columns[leader] = Infinity;
+  }
   archive.size[0] = 0;
   archive.latest[0] = 0;
   archive.violation[0] = violation;

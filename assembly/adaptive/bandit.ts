@@ -6,11 +6,10 @@ import { Bandit } from "./state";
 /** The gain that an arm with a prior of 1 is credited with in any case. */
 const PRIOR_GAIN = 1e-5;
 
-export function draw(bandit: Bandit, random: Ints, index: i32): i32 {
+export function draw(bandit: Bandit, random: Ints): i32 {
   const level = uniform(random) * bandit.thresholds[bandit.arms - 1];
   let arm = 0;
   for (let other = 0; other < bandit.arms - 1; other++) arm += i32(level >= bandit.thresholds[other]);
-  bandit.choices[index] = arm;
   return arm;
 }
 

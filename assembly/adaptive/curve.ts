@@ -1,22 +1,38 @@
 // The archive for two objectives, and for one with a second that is always 0. Sorted by the first objective, the
 // leaders form a staircase, and each one is worth the area of its step: its share of the hypervolume.
 import { Evaluated } from "../state";
-import { addLeader, dropLeader, FILLING, leastWorthy } from "./archive";
+import { dropLeader, FILLING, leastWorthy, putLeader } from "./archive";
 import { Archive } from "./state";
 
-/** The number of leaders whose first objective is below `first`. The search has no branch to mispredict. */
+/** Up to this many leaders, comparing with all of them at once is quicker than a binary search. */
+const SCANNED = 160;
+
+/** The number of leaders whose first objective is below `first`. */
 export function rankOf(archive: Archive, first: f64): i32 {
-  const order = archive.order;
   const firsts = archive.columns;
   let count = archive.size[0];
-  if (count === 0) return 0;
   let rank = 0;
-  while (count > 1) {
-    const half = count >> 1;
-    rank += half & -i32(firsts[order[rank + half - 1]] < first);
-    count -= half;
+  if (count > SCANNED) {
+    const order = archive.order;
+    do {
+      const half = count >> 1;
+      rank += half & -i32(firsts[order[rank + half - 1]] < first);
+      count -= half;
+    } while (count > 1);
+    return rank + i32(firsts[order[rank]] < first);
   }
-  return rank + i32(firsts[order[rank]] < first);
+  // A lane that compares as true is -1, and unused places never do.
+  const bound = f64x2.splat(first);
+  let total = i64x2.splat(0);
+  let block = firsts;
+  do {
+    const low = i64x2.add(f64x2.lt(block.pair(0), bound), f64x2.lt(block.pair(2), bound));
+    const high = i64x2.add(f64x2.lt(block.pair(4), bound), f64x2.lt(block.pair(6), bound));
+    total = i64x2.sub(total, i64x2.add(low, high));
+    block = block.from(8);
+    count -= 8;
+  } while (count > 0);
+  return i32x4.extract_lane(total, 0) + i32x4.extract_lane(total, 2);
 }
 
 function area(archive: Archive, width: f64, height: f64): f32 {
@@ -104,12 +120,17 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: i32, swa
   }
   if (end === rank && addsTooLittle(archive, rank, first, second)) return 0;
 
-  for (let beaten = end - 1; beaten >= rank; beaten--) removeRank(archive, beaten);
-  order.copyWithin(rank + 1, rank, archive.size[0]);
-  const added = addLeader(archive, batch, index, swarm);
-  order[rank] = added;
+  if (end > rank) {
+    // It takes the place of the first leader that it dominates.
+    for (let beaten = end - 1; beaten > rank; beaten--) removeRank(archive, beaten);
+    archive.latest[0] = order[rank];
+  } else {
+    order.copyWithin(rank + 1, rank, size);
+    order[rank] = size;
+  }
+  const added = order[rank];
+  putLeader(archive, added, batch, index, swarm);
   for (let near = rank - 1; near <= rank + 1; near++) appraise(archive, near);
-  if (end > rank) archive.latest[0] = added;
   if (added === archive.limit && evict(archive) === added) return 0;
   return advance + FILLING * lead;
 }

@@ -23,26 +23,26 @@ function step(
   weights: Doubles | null,
 ): bool {
   const dimensions = colony.batch.dimensions;
-  const chance = uniform(colony.random) - STICKING;
-  const bounce = f64x2.splat(chance > 0 ? chance / (1 - STICKING) : 0);
+  const bounce = f64x2.pmax(f64x2.splat((uniform(colony.random) - STICKING) * (1 / (1 - STICKING))), f64x2.splat(0));
   const zero = f64x2.splat(0);
   const one = f64x2.splat(1);
+  const common = f64x2.splat(factor);
   let moved = i64x2.splat(0);
-  for (let d = 0; d < dimensions; d += 2) {
+  let lastMoved = moved;
+  let d = 0;
+  do {
     const start = base.pair(d);
-    const weight = weights !== null ? weights.pair(d) : f64x2.splat(factor);
+    const weight = weights !== null ? weights.pair(d) : common;
     const free = f64x2.add(start, f64x2.mul(weight, f64x2.sub(a.pair(d), b.pair(d))));
     const wall = f64x2.pmin(f64x2.pmax(free, zero), one);
-    const bounced = f64x2.add(wall, f64x2.mul(bounce, f64x2.sub(start, wall)));
-    const result = v128.bitselect(free, bounced, f64x2.eq(free, wall));
-    if (d + 1 === dimensions) {
-      x[d] = f64x2.extract_lane(result, 0);
-      return x[d] !== base[d] || v128.any_true(moved);
-    }
+    const result = f64x2.add(wall, v128.and(f64x2.mul(bounce, f64x2.sub(start, wall)), f64x2.ne(free, wall)));
+    // An odd row's last pair reaches into the next row, which is written later.
     x.setPair(d, result);
-    moved = v128.or(moved, f64x2.ne(result, start));
-  }
-  return v128.any_true(moved);
+    moved = v128.or(moved, lastMoved);
+    lastMoved = f64x2.ne(result, start);
+    d += 2;
+  } while (d < dimensions);
+  return (i64x2.bitmask(moved) | (i64x2.bitmask(lastMoved) & (3 >> (dimensions & 1)))) !== 0;
 }
 
 /** From 0.2 to 1, with either sign. */
@@ -51,8 +51,9 @@ function stepFactor(colony: Colony): f64 {
   return factor + copysign<f64>(0.2, factor);
 }
 
+/** Unlike the scalar `min` and `max`, these need no branch for NaN. */
 function clamp(value: f64): f64 {
-  return value < 0 ? 0 : value > 1 ? 1 : value;
+  return f64x2.extract_lane(f64x2.pmin(f64x2.pmax(f64x2.splat(value), f64x2.splat(0)), f64x2.splat(1)), 0);
 }
 
 /** Simulated binary crossover, by preference with another swarm. */
@@ -94,13 +95,13 @@ export function stepInFew(colony: Colony, x: Doubles, leader: i32): bool {
   const b = uniform(random) < 0.25 ? base : mate(colony, swarm, false);
   const factor = clamp(0.3 + 1.4 * uniform(random));
   x.copy(base, dimensions);
-  let moved = false;
+  let moved = 0;
   do {
     const d = below(random, dimensions);
     x[d] = clamp(x[d] + factor * (a[d] - b[d]));
-    if (x[d] !== base[d]) moved = true;
+    moved |= i32(x[d] !== base[d]);
   } while (uniform(random) < 0.5);
-  return moved;
+  return moved !== 0;
 }
 
 /** Changes one variable of `x`, within a reach that is about log-uniform. */
@@ -118,11 +119,13 @@ export function mutate(colony: Colony, x: Doubles): void {
 export function goToCentroid(colony: Colony, x: Doubles): void {
   const dimensions = colony.batch.dimensions;
   const share = f64x2.splat(1.0 / CENTROID_SIZE);
-  for (let d = 0; d < dimensions; d++) x[d] = 0;
+  for (let d = 0; d < dimensions; d += 2) x.setPair(d, f64x2.splat(0));
   for (let count = 0; count < CENTROID_SIZE; count++) {
     const best = anyBest(colony);
     let d = 0;
-    for (; d + 1 < dimensions; d += 2) x.setPair(d, f64x2.add(x.pair(d), f64x2.mul(share, best.pair(d))));
-    if (d < dimensions) x[d] += best[d] / CENTROID_SIZE;
+    do {
+      x.setPair(d, f64x2.add(x.pair(d), f64x2.mul(share, best.pair(d))));
+      d += 2;
+    } while (d < dimensions);
   }
 }

@@ -8,6 +8,9 @@ import { chooseLeader, positionOf } from "./partners";
 import { followScout, SCOUTS } from "./scouts";
 import { Colony, Move } from "./state";
 
+/** So many particles in a row share one draw, which spares the processor most of its wrong guesses at branches. */
+const SQUAD = 4;
+
 /** Returns whether `x` is a new position. */
 function makeMove(colony: Colony, move: Move, x: Doubles, particle: i32, leader: i32): bool {
   const dimensions = colony.batch.dimensions;
@@ -44,6 +47,8 @@ export function propose(colony: Colony, scattered: bool): void {
   const random = colony.random;
   const scouts = min(colony.scoutCount[0], SCOUTS);
   let particle = colony.turn[0];
+  let rule = 0;
+  let move = 0;
   for (let index = 0; index < batch.size[0]; index++) {
     const x = batch.positions.from(index * batch.dimensions);
     if (scattered) {
@@ -51,12 +56,14 @@ export function propose(colony: Colony, scattered: bool): void {
       scatter(random, x, batch.dimensions);
       continue;
     }
-    let move = draw(colony.moves, random, index);
-    if (move === Move.Scouting && scouts === 0) {
-      move = Move.NearStep;
-      colony.moves.choices[index] = move;
+    if (index % SQUAD === 0) {
+      rule = draw(colony.rules, random);
+      move = draw(colony.moves, random);
+      if (move === Move.Scouting && scouts === 0) move = Move.NearStep;
     }
-    let leader = chooseLeader(colony, draw(colony.rules, random, index));
+    colony.rules.choices[index] = rule;
+    colony.moves.choices[index] = move;
+    let leader = chooseLeader(colony, rule);
     colony.swarmOf[index] = colony.archive.swarmOf[leader];
     if (move === Move.Scouting) leader = below(random, scouts);
     colony.leaderOf[index] = leader;

@@ -16,6 +16,7 @@ export class Archive extends Leaders {
   scaled!: Floats;
   sums!: Floats;
   joint!: Floats;
+  pressed!: Floats;
 }
 
 @unmanaged

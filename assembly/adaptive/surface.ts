@@ -4,7 +4,7 @@
 // leaders are worth little where they crowd or lag behind. Single precision is enough, and doubles the SIMD lanes.
 import { Floats } from "../arrays";
 import { Evaluated } from "../state";
-import { addLeader, dropLeader, FILLING, leastWorthy } from "./archive";
+import { dropLeader, FILLING, leastWorthy, putLeader } from "./archive";
 import { Archive } from "./state";
 
 /** Scaled values are cut off here, so that one huge value cannot swallow the others in a sum. */
@@ -25,22 +25,30 @@ function place(archive: Archive, leader: i32): void {
 
 /** Sets `joint` to Σ max(leader[k], other[k]) for the first `count` others. Padding is infinite, and exerts nothing. */
 function join(archive: Archive, leader: i32, count: i32): void {
-  const scaled = archive.scaled;
   const joint = archive.joint;
   const capacity = archive.capacity;
-  const end = archive.objectives * capacity;
-  for (let other = 0; other < count; other += 8) {
-    let sum0 = f32x4.splat(0);
-    let sum1 = sum0;
-    for (let column = 0; column < end; column += capacity) {
-      const value = v128.load32_splat(scaled.address(column + leader));
-      sum0 = f32x4.add(sum0, f32x4.pmax(scaled.quad(column + other), value));
-      sum1 = f32x4.add(sum1, f32x4.pmax(scaled.quad(column + other + 4), value));
-    }
-    joint.setQuad(other, sum0);
-    joint.setQuad(other + 4, sum1);
+  const firsts = archive.scaled;
+  const seconds = firsts.from(capacity);
+  const thirds = seconds.from(capacity);
+  const first = f32x4.splat(firsts[leader]);
+  const second = f32x4.splat(seconds[leader]);
+  const third = f32x4.splat(thirds[leader]);
+  let other = 0;
+  do {
+    const sum = f32x4.add(f32x4.pmax(firsts.quad(other), first), f32x4.pmax(seconds.quad(other), second));
+    joint.setQuad(other, f32x4.add(sum, f32x4.pmax(thirds.quad(other), third)));
+    other += 4;
+  } while (other < count);
+  for (let k = 3; k < archive.objectives; k++) {
+    const column = firsts.from(k * capacity);
+    const value = f32x4.splat(column[leader]);
+    other = 0;
+    do {
+      joint.setQuad(other, f32x4.add(joint.quad(other), f32x4.pmax(column.quad(other), value)));
+      other += 4;
+    } while (other < count);
   }
-  for (let other = count; (other & 3) !== 0; other++) joint[other] = Infinity;
+  joint.setQuad(count, f32x4.splat(Infinity));
 }
 
 function pressure(shortfall: v128): v128 {
@@ -48,19 +56,29 @@ function pressure(shortfall: v128): v128 {
   return f32x4.div(f32x4.splat(1), f32x4.mul(softened, softened));
 }
 
-/** Enters the pressures between a leader and all before it, with whom it has just been joined. */
-function press(archive: Archive, leader: i32): void {
+/**
+ * For a leader that has just been joined with all before it, writes to `pressed` what it and they are worth together.
+ * Returns the least worth among the others.
+ */
+function press(archive: Archive, leader: i32, pressed: Floats): f32 {
   const own = f32x4.splat(archive.sums[leader]);
   const joint = archive.joint;
   const sums = archive.sums;
   const worth = archive.worth;
   let total = f32x4.splat(0);
-  for (let other = 0; other < leader; other += 4) {
-    total = f32x4.add(total, pressure(f32x4.sub(joint.quad(other), own)));
-    worth.setQuad(other, f32x4.sub(worth.quad(other), pressure(f32x4.sub(joint.quad(other), sums.quad(other)))));
-  }
+  let least = f32x4.splat(Infinity);
+  let other = 0;
+  do {
+    const both = joint.quad(other);
+    const left = f32x4.sub(worth.quad(other), pressure(f32x4.sub(both, sums.quad(other))));
+    total = f32x4.add(total, pressure(f32x4.sub(both, own)));
+    least = f32x4.pmin(least, left);
+    pressed.setQuad(other, left);
+    other += 4;
+  } while (other < leader);
   const firstHalf = f32x4.extract_lane(total, 0) + f32x4.extract_lane(total, 1);
-  worth[leader] = -(firstHalf + f32x4.extract_lane(total, 2) + f32x4.extract_lane(total, 3));
+  pressed[leader] = -(firstHalf + f32x4.extract_lane(total, 2) + f32x4.extract_lane(total, 3));
+  return Floats.least(least);
 }
 
 function remove(archive: Archive, leader: i32): void {
@@ -69,9 +87,11 @@ function remove(archive: Archive, leader: i32): void {
   const sums = archive.sums;
   const worth = archive.worth;
   join(archive, leader, size);
-  for (let other = 0; other < size; other += 4) {
+  let other = 0;
+  do {
     worth.setQuad(other, f32x4.add(worth.quad(other), pressure(f32x4.sub(joint.quad(other), sums.quad(other)))));
-  }
+    other += 4;
+  } while (other < size);
   for (let column = 0; column < archive.objectives * archive.capacity; column += archive.capacity) {
     archive.scaled[column + leader] = archive.scaled[column + size - 1];
   }
@@ -83,7 +103,7 @@ export function appraiseSurface(archive: Archive): void {
   for (let leader = 0; leader < archive.size[0]; leader++) {
     place(archive, leader);
     join(archive, leader, leader);
-    press(archive, leader);
+    press(archive, leader, archive.worth);
   }
 }
 
@@ -115,19 +135,23 @@ export function offerToSurface(archive: Archive, batch: Evaluated, index: i32, s
   join(archive, size, size);
   let nearest = f32x4.splat(Infinity);
   let beats = i32x4.splat(0);
-  for (let other = 0; other < size; other += 4) {
+  let other = 0;
+  do {
     nearest = f32x4.pmin(nearest, joint.quad(other));
     beats = v128.or(beats, f32x4.eq(joint.quad(other), sums.quad(other)));
-  }
+    other += 4;
+  } while (other < size);
   const lead = f64(Floats.least(nearest) - sums[size]);
   if (lead === 0) return 0;
 
-  press(archive, addLeader(archive, batch, index, swarm));
-  if (v128.any_true(beats)) return f64(removeBeaten(archive)) + FILLING * lead;
-  if (size === archive.limit) {
-    const loser = leastWorthy(archive);
-    remove(archive, loser);
-    if (loser === size) return 0;
-  }
-  return FILLING * lead;
+  const pressed = archive.pressed;
+  const least = press(archive, size, pressed);
+  const crowded = size === archive.limit && !v128.any_true(beats);
+  // Most newcomers to a full front would be the least worthy themselves.
+  if (crowded && pressed[size] <= least) return 0;
+  for (other = 0; other < size; other += 4) archive.worth.setQuad(other, pressed.quad(other));
+  archive.worth[size] = pressed[size];
+  putLeader(archive, size, batch, index, swarm);
+  if (crowded) remove(archive, leastWorthy(archive));
+  return (v128.any_true(beats) ? f64(removeBeaten(archive)) : 0) + FILLING * lead;
 }

@@ -37,7 +37,7 @@ export const UNKNOWN_SCALE = 1e300;
 /** Leaders that are limited in number: the least worthy one makes room. It has at least two objectives. */
 export interface Archive extends Leaders {
   readonly limit: number;
-  /** What each leader adds to the front. Unused places hold Infinity. */
+  /** What each leader adds to the front. Unused places hold Infinity, as they do in the first column of a curve. */
   readonly worth: Float32Array;
   /** The least worth after the last eviction from a curve. */
   readonly leastWorth: Float32Array;
@@ -54,10 +54,12 @@ export interface Archive extends Leaders {
   readonly scaled: Float32Array;
   readonly sums: Float32Array;
   readonly joint: Float32Array;
+  readonly pressed: Float32Array;
 }
 
 export function createArchive(leaders: Leaders, limit: number): Archive {
   const { capacity, objectives } = leaders;
+  leaders.columns.fill(Infinity, leaders.size[0], capacity);
   return {
     ...leaders,
     limit,
@@ -72,6 +74,7 @@ export function createArchive(leaders: Leaders, limit: number): Archive {
     scaled: new Float32Array(capacity * objectives),
     sums: new Float32Array(capacity),
     joint: new Float32Array(capacity),
+    pressed: new Float32Array(capacity),
   };
 }
 

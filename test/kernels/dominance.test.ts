@@ -4,15 +4,13 @@ import { nondominated, thin } from "../../src/algorithms/front.js";
 import { bindKernels } from "../../src/kernels/index.js";
 import { createEvaluated, createLeaders } from "../../src/kernels/state.js";
 
-const gridPoints = fc
-  .integer({ min: 1, max: 5 })
-  .chain((m) =>
-    fc.array(fc.array(fc.integer({ min: -3, max: 3 }), { minLength: m, maxLength: m }), {
-      minLength: 1,
-      maxLength: 80,
-      size: "max",
-    }),
-  );
+const gridPoints = fc.integer({ min: 1, max: 5 }).chain((m) =>
+  fc.array(fc.array(fc.integer({ min: -3, max: 3 }), { minLength: m, maxLength: m }), {
+    minLength: 1,
+    maxLength: 80,
+    size: "max",
+  }),
+);
 
 function bruteForceFront(points, indexes = [...points.keys()]) {
   const covers = (a, b) => points[a].every((value, k) => value <= points[b][k]);

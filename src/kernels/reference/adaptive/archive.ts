@@ -7,14 +7,14 @@ import { removeLeader } from "../dominance.js";
 /** Filling a gap in the front earns this much of what advancing it by the same distance does. */
 export const FILLING = 0.03;
 
-export function addLeader(archive: Archive, batch: Evaluated, index: number, swarm: number): number {
+/** Writes a point of the batch over a leader, or just past the last one. */
+export function putLeader(archive: Archive, leader: number, batch: Evaluated, index: number, swarm: number): void {
   const { dimensions, objectives, values } = batch;
-  const leader = archive.size[0]++;
   copy(archive.positions, leader * dimensions, batch.positions, index * dimensions, dimensions);
   for (let k = 0; k < objectives; k++) archive.columns[k * archive.capacity + leader] = values[index * objectives + k];
   archive.ids[leader] = batch.firstId[0] + index;
   archive.swarmOf[leader] = swarm;
-  return leader;
+  if (leader === archive.size[0]) archive.size[0]++;
 }
 
 /** The last leader takes the place of the dropped one. */
@@ -26,10 +26,12 @@ export function dropLeader(archive: Archive, leader: number): void {
   worth[last] = Infinity;
   if (latest[0] === last) latest[0] = leader < last ? leader : 0;
   removeLeader(archive, leader);
+  archive.columns[last] = Infinity;
 }
 
 export function clear(archive: Archive, violation: number): void {
   archive.worth.fill(Infinity, 0, archive.size[0]);
+  archive.columns.fill(Infinity, 0, archive.size[0]);
   archive.size[0] = 0;
   archive.latest[0] = 0;
   archive.violation[0] = violation;

@@ -5,11 +5,10 @@ import { uniform } from "../random.js";
 /** The gain that an arm with a prior of 1 is credited with in any case. */
 const PRIOR_GAIN = 1e-5;
 
-export function draw({ arms, thresholds, choices }: Bandit, random: Int32Array, index: number): number {
+export function draw({ arms, thresholds }: Bandit, random: Int32Array): number {
   const level = uniform(random) * thresholds[arms - 1];
   let arm = 0;
   for (let other = 0; other < arms - 1; other++) arm += +(level >= thresholds[other]);
-  choices[index] = arm;
   return arm;
 }
 

@@ -2,7 +2,7 @@
 // leaders form a staircase, and each one is worth the area of its step: its share of the hypervolume.
 import type { Archive } from "../../colony.js";
 import type { Evaluated } from "../../state.js";
-import { addLeader, dropLeader, FILLING, leastWorthy } from "./archive.js";
+import { dropLeader, FILLING, leastWorthy, putLeader } from "./archive.js";
 
 /** The number of leaders whose first objective is below `first`. The search has no branch to mispredict. */
 export function rankOf({ order, columns, size }: Archive, first: number): number {
@@ -101,12 +101,17 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: number, 
   }
   if (end === rank && addsTooLittle(archive, rank, first, second)) return 0;
 
-  for (let beaten = end - 1; beaten >= rank; beaten--) removeRank(archive, beaten);
-  order.copyWithin(rank + 1, rank, archive.size[0]);
-  const added = addLeader(archive, batch, index, swarm);
-  order[rank] = added;
+  if (end > rank) {
+    // It takes the place of the first leader that it dominates.
+    for (let beaten = end - 1; beaten > rank; beaten--) removeRank(archive, beaten);
+    archive.latest[0] = order[rank];
+  } else {
+    order.copyWithin(rank + 1, rank, size);
+    order[rank] = size;
+  }
+  const added = order[rank];
+  putLeader(archive, added, batch, index, swarm);
   for (let near = rank - 1; near <= rank + 1; near++) appraise(archive, near);
-  if (end > rank) archive.latest[0] = added;
   if (added === archive.limit && evict(archive) === added) return 0;
   return advance + FILLING * lead;
 }

@@ -28,8 +28,7 @@ function step(
   const base = leader * dimensions;
   const head = rowOf(colony, a);
   const tail = rowOf(colony, b);
-  const chance = uniform(colony.random) - STICKING;
-  const bounce = chance > 0 ? chance / (1 - STICKING) : 0;
+  const bounce = Math.max((uniform(colony.random) - STICKING) * (1 / (1 - STICKING)), 0);
   let moved = 0;
   for (let d = 0; d < dimensions; d++) {
     const start = leaders[base + d];

@@ -8,6 +8,9 @@ import { crossOver, goToCentroid, mutate, stepInFew, stepNear, stepWide } from "
 import { chooseLeader } from "./partners.js";
 import { followScout } from "./scouts.js";
 
+/** So many particles in a row share one draw, which spares the processor most of its wrong guesses at branches. */
+const SQUAD = 4;
+
 /** Returns whether the row holds a new position. */
 function makeMove(colony: Colony, move: Move, row: number, particle: number, leader: number): boolean {
   const { positions, dimensions } = colony.batch;
@@ -37,22 +40,26 @@ function makeMove(colony: Colony, move: Move, row: number, particle: number, lea
 }
 
 export function propose(colony: Colony, scattered: boolean): void {
-  const { batch, random, moves } = colony;
+  const { batch, random } = colony;
   const scouts = Math.min(colony.scoutCount[0], SCOUTS);
   let particle = colony.turn[0];
+  let rule = 0;
+  let move = 0;
   for (let index = 0; index < batch.size[0]; index++) {
     const row = index * batch.dimensions;
     if (scattered) {
-      moves.choices[index] = Move.Scatter;
+      colony.moves.choices[index] = Move.Scatter;
       scatter(random, batch.positions, row, batch.dimensions);
       continue;
     }
-    let move = draw(moves, random, index);
-    if (move === Move.Scouting && scouts === 0) {
-      move = Move.NearStep;
-      moves.choices[index] = move;
+    if (index % SQUAD === 0) {
+      rule = draw(colony.rules, random);
+      move = draw(colony.moves, random);
+      if (move === Move.Scouting && scouts === 0) move = Move.NearStep;
     }
-    let leader = chooseLeader(colony, draw(colony.rules, random, index));
+    colony.rules.choices[index] = rule;
+    colony.moves.choices[index] = move;
+    let leader = chooseLeader(colony, rule);
     colony.swarmOf[index] = colony.archive.swarmOf[leader];
     if (move === Move.Scouting) leader = below(random, scouts);
     colony.leaderOf[index] = leader;

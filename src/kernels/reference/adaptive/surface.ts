@@ -4,7 +4,7 @@
 // leaders are worth little where they crowd or lag behind. Single precision is enough, and doubles the SIMD lanes.
 import type { Archive } from "../../colony.js";
 import type { Evaluated } from "../../state.js";
-import { addLeader, dropLeader, FILLING, leastWorthy } from "./archive.js";
+import { dropLeader, FILLING, leastWorthy, putLeader } from "./archive.js";
 
 const { fround } = Math;
 
@@ -47,15 +47,22 @@ function pressure(joint: number, sum: number): number {
 /** The four partial sums that the SIMD lanes keep. */
 const lanes = new Float32Array(4);
 
-/** Enters the pressures between a leader and all before it, with whom it has just been joined. */
-function press({ joint, sums, worth }: Archive, leader: number): void {
+/**
+ * For a leader that has just been joined with all before it, writes to `pressed` what it and they are worth together.
+ * Returns the least worth among the others.
+ */
+function press({ joint, sums, worth }: Archive, leader: number, pressed: Float32Array): number {
   const own = sums[leader];
+  let least = Infinity;
   lanes.fill(0);
   for (let other = 0; other < leader; other++) {
+    const left = fround(worth[other] - pressure(joint[other], sums[other]));
     lanes[other & 3] += pressure(joint[other], own);
-    worth[other] -= pressure(joint[other], sums[other]);
+    if (left < least) least = left;
+    pressed[other] = left;
   }
-  worth[leader] = -(fround(fround(lanes[0] + lanes[1]) + lanes[2]) + lanes[3]);
+  pressed[leader] = -(fround(fround(lanes[0] + lanes[1]) + lanes[2]) + lanes[3]);
+  return least;
 }
 
 function remove(archive: Archive, leader: number): void {
@@ -74,7 +81,7 @@ export function appraiseSurface(archive: Archive): void {
   for (let leader = 0; leader < archive.size[0]; leader++) {
     place(archive, leader);
     join(archive, leader, leader);
-    press(archive, leader);
+    press(archive, leader, archive.worth);
   }
 }
 
@@ -112,12 +119,13 @@ export function offerToSurface(archive: Archive, batch: Evaluated, index: number
   const lead = fround(nearest - sums[size]);
   if (lead === 0) return 0;
 
-  press(archive, addLeader(archive, batch, index, swarm));
-  if (beats) return removeBeaten(archive) + FILLING * lead;
-  if (size === archive.limit) {
-    const loser = leastWorthy(archive);
-    remove(archive, loser);
-    if (loser === size) return 0;
-  }
-  return FILLING * lead;
+  const pressed = archive.pressed;
+  const least = press(archive, size, pressed);
+  const crowded = size === archive.limit && !beats;
+  // Most newcomers to a full front would be the least worthy themselves.
+  if (crowded && pressed[size] <= least) return 0;
+  for (let other = 0; other <= size; other++) archive.worth[other] = pressed[other];
+  putLeader(archive, size, batch, index, swarm);
+  if (crowded) remove(archive, leastWorthy(archive));
+  return (beats ? removeBeaten(archive) : 0) + FILLING * lead;
 }
