@@ -29,7 +29,7 @@ export class Lane {
   selected: Solution | undefined;
 
   constructor(
-    algorithm: AlgorithmName,
+    private readonly algorithm: AlgorithmName,
     readonly colour: string,
     private readonly outline: Outline,
     fileStem: string,
@@ -105,8 +105,9 @@ export class Lane {
     });
   }
 
-  /** Each particle's move since the last frame. */
+  /** Each particle's move since the last frame. The adaptive algorithm shows other particles in every batch. */
   private trails(swarm: number, particles: Group["particles"], at: ReturnType<typeof locator>): Pixel[][] {
+    if (this.algorithm === "adaptive") return [];
     const before = this.previous?.swarms[swarm]?.particles;
     return before?.length === particles.length ? particles.map((particle, i) => [at(before[i]), at(particle)]) : [];
   }

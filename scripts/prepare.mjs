@@ -1,0 +1,23 @@
+// Builds the package, unless dist/ already comes from these sources. In a clone, npm runs this before every `npx amopso`.
+import { execSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const STAMP = "dist/.sources";
+
+const sources = ["assembly", "src", "scripts"]
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+  .filter((path) => statSync(path).isFile() && !path.endsWith(".generated.ts"))
+  .concat("asconfig.json", "tsconfig.json", "package.json", "package-lock.json")
+  .filter((path) => existsSync(path));
+const hash = createHash("sha256");
+for (const path of sources.sort()) hash.update(`${path}\0`).update(readFileSync(path));
+const digest = hash.digest("hex");
+
+const outputs = [STAMP, "build/kernels.wasm", "src/kernels/wasm/binary.generated.ts"];
+if (!outputs.every(existsSync) || readFileSync(STAMP, "utf8") !== digest) {
+  rmSync("dist", { recursive: true, force: true });
+  execSync("npm run build", { stdio: "inherit" });
+  writeFileSync(STAMP, digest);
+}
