@@ -6,8 +6,8 @@
 //     3. keep promising infeasible points as scouts; update the personal bests
 //     4. now and then, cut the leaders into as many swarms as there are gaps between them
 import { type Colony, createArchive, createBandit, createColony } from "../kernels/colony.js";
-import { bindKernels } from "../kernels/index.js";
-import type { Kernels } from "../kernels/kernels.js";
+import { adaptiveKernels, bindKernels } from "../kernels/index.js";
+import type { Bound } from "../kernels/kernels.js";
 import { type Clustering, createClustering, createEvaluated, createLeaders } from "../kernels/state.js";
 import { limits } from "../limits.js";
 import { checkInteger, checkKeys } from "../validate.js";
@@ -68,7 +68,7 @@ export function adaptiveWith(batchSize: number, parts: Mechanisms): Algorithm {
 
 class AdaptiveSearch implements Search {
   private readonly tree: { readonly colony: Colony; clustering: Clustering };
-  private readonly kernels: Kernels;
+  private readonly kernels: Bound<keyof typeof adaptiveKernels>;
   private steps = 0;
   private lastRegrouping = 0;
 
@@ -98,7 +98,7 @@ class AdaptiveSearch implements Search {
       seedGenerator(colony.random, random);
     }
     this.tree = { colony, clustering: createClustering(dimensions, archive.capacity) };
-    this.kernels = bindKernels(backend, this.tree);
+    this.kernels = bindKernels(backend, this.tree, adaptiveKernels);
   }
 
   ask(): Float64Array {

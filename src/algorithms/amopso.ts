@@ -6,8 +6,8 @@
 //       6.   update personal bests and the swarm's leaders
 //     7. pool all leaders and cut them into groups by single link
 //     8. assign each group to a swarm
-import { bindKernels } from "../kernels/index.js";
-import type { Kernels } from "../kernels/kernels.js";
+import { amopsoKernels, bindKernels } from "../kernels/index.js";
+import type { Bound } from "../kernels/kernels.js";
 import { firstParticle } from "../kernels/reference/swarms.js";
 import {
   type Clustering,
@@ -81,7 +81,7 @@ function createPool({ dimensions, objectives }: SearchContext, room: number): Po
 
 class AmopsoSearch implements Search {
   private readonly tree: { readonly flock: Flock; pool: Pool };
-  private readonly kernels: Kernels;
+  private readonly kernels: Bound<keyof typeof amopsoKernels>;
   private readonly swarmSize: number;
   /** The batches evaluated so far. The first one is the initial scatter. */
   private batches = 0;
@@ -102,7 +102,7 @@ class AmopsoSearch implements Search {
     const particles = createEvaluated(dimensions, objectives, settings.particles);
     const flock = createFlock(particles, swarms, leaderChoices.indexOf(settings.leaderChoice));
     this.tree = { flock, pool: createPool(context, 2 * room) };
-    this.kernels = bindKernels(context.backend, this.tree);
+    this.kernels = bindKernels(context.backend, this.tree, amopsoKernels);
     if (saved) this.restore(saved);
     else seedGenerator(flock.random, context.random);
   }

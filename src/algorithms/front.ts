@@ -1,5 +1,5 @@
 // Picks a front from points given as flat rows of finite, minimised objective values.
-import { type Backend, bindKernels } from "../kernels/index.js";
+import { type Backend, bindKernels, frontKernels } from "../kernels/index.js";
 import { createEvaluated, createLeaders, createSpread, type Leaders } from "../kernels/state.js";
 
 function indexes(count: number): Int32Array {
@@ -33,7 +33,7 @@ export function nondominated(points: Float64Array, objectives: number, backend: 
   const count = points.length / objectives;
   const tree = { batch: createEvaluated(0, objectives, count), leaders: createLeaders(0, objectives, count) };
   tree.batch.values.set(points);
-  const kernels = bindKernels(backend, tree);
+  const kernels = bindKernels(backend, tree, frontKernels);
   kernels.offer(tree.leaders, tree.batch, 0, count);
   const chosen = sortedIds(tree.leaders);
   kernels.dispose();
@@ -80,7 +80,7 @@ export function thin(points: Float64Array, objectives: number, limit: number, ba
     leaders.ids[index] = index;
     for (let k = 0; k < objectives; k++) leaders.columns[k * leaders.capacity + index] = points[index * objectives + k];
   }
-  const kernels = bindKernels(backend, tree);
+  const kernels = bindKernels(backend, tree, frontKernels);
   kernels.spreadOut(tree.work, leaders, limit);
   const chosen = sortedIds(leaders);
   kernels.dispose();

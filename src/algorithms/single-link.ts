@@ -1,4 +1,4 @@
-import { bindKernels, resolveBackend } from "../kernels/index.js";
+import { bindKernels, clusterKernels, resolveBackend } from "../kernels/index.js";
 import { createClustering, createPoints, type Points } from "../kernels/state.js";
 import { limits } from "../limits.js";
 import { checkInteger, checkKeys, checkNumber, checkOneOf, outOfRange, wrongType } from "../validate.js";
@@ -52,7 +52,7 @@ export function singleLink(
   if (Array.isArray(points) && points.length === 0) return [];
   const read = readPoints(points);
   const tree = { points: read, work: createClustering(read.dimensions, points.length) };
-  const kernels = bindKernels(backend, tree);
+  const kernels = bindKernels(backend, tree, clusterKernels);
   try {
     kernels.singleLink(tree.work, tree.points, Math.min(k, points.length));
     return Array.from(tree.work.labels.subarray(0, points.length));

@@ -1,7 +1,8 @@
-import type { Kernels } from "./kernels.js";
-import { referenceKernels } from "./reference/index.js";
-import { WasmKernels } from "./wasm/index.js";
+import type { Bound, KernelName, Kernels } from "./kernels.js";
+import { bindWasm } from "./wasm/index.js";
 import { wasmFault } from "./wasm/loader.js";
+
+export { adaptiveKernels, amopsoKernels, clusterKernels, frontKernels } from "./reference/index.js";
 
 export type Backend = "wasm" | "js";
 
@@ -14,7 +15,12 @@ export function resolveBackend(wanted: Backend | "auto"): Backend {
   throw new Error(`backend "wasm" is not available here, but "js" and "auto" are: ${cause.message}`, { cause });
 }
 
-/** The kernels of a back end, for one tree of records. */
-export function bindKernels(backend: Backend, tree: object): Kernels {
-  return backend === "wasm" ? new WasmKernels(tree) : referenceKernels;
+/** A set of reference kernels, or their WASM twins, for one tree of records. */
+export function bindKernels<Name extends KernelName>(
+  backend: Backend,
+  tree: object,
+  reference: Pick<Kernels, Name>,
+): Bound<Name> {
+  if (backend === "wasm") return bindWasm(tree, Object.keys(reference) as Name[]);
+  return { ...reference, detach(): void {}, dispose(): void {} };
 }

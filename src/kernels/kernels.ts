@@ -1,10 +1,7 @@
 import type { Colony } from "./colony.js";
 import type { Clustering, Evaluated, Flock, Leaders, Points, Spread } from "./state.js";
 
-/**
- * The hot loops, bound to one tree of records: every argument must be part of that tree. Both back ends give the same
- * bits. No kernel checks capacities; callers make room first.
- */
+/** The hot loops. Both back ends give the same bits. No kernel checks capacities; callers make room first. */
 export interface Kernels {
   /** Adds the points from `from` up to `to` that no leader dominates or equals, and removes whom they dominate. */
   offer(leaders: Leaders, batch: Evaluated, from: number, to: number): void;
@@ -26,8 +23,14 @@ export interface Kernels {
   learn(colony: Colony, afresh: boolean): void;
   /** Cuts the colony's leaders, of which there must be two, into at most `most` swarms. */
   formSwarms(colony: Colony, work: Clustering, most: number): void;
+}
+
+export type KernelName = keyof Kernels;
+
+/** Some kernels, bound to one tree of records: every argument must be part of that tree. */
+export type Bound<Name extends KernelName> = Pick<Kernels, Name> & {
   /** Must come before any record of the tree is replaced. */
   detach(): void;
   /** Ends the use of the tree, whose contents may be lost. */
   dispose(): void;
-}
+};

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { nondominated, thin } from "../../src/algorithms/front.js";
-import { bindKernels } from "../../src/kernels/index.js";
+import { bindKernels, frontKernels } from "../../src/kernels/index.js";
 import { createEvaluated, createLeaders } from "../../src/kernels/state.js";
 
 const gridPoints = fc.integer({ min: 1, max: 5 }).chain((m) =>
@@ -30,7 +30,7 @@ describe.each(["wasm", "js"] as const)("on %s", (backend) => {
         batch.violations.set(all.slice(0, count));
         batch.positions.set([...points.keys()]);
         batch.firstId[0] = 2 ** 40;
-        bindKernels(backend, { batch, leaders }).offer(leaders, batch, 0, count);
+        bindKernels(backend, { batch, leaders }, frontKernels).offer(leaders, batch, 0, count);
 
         const least = Math.min(...all.slice(0, count));
         const expected = bruteForceFront(

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { bindKernels } from "../../src/kernels/index.js";
+import { bindKernels, frontKernels } from "../../src/kernels/index.js";
 import { uniform } from "../../src/kernels/reference/random.js";
 import { createEvaluated, createLeaders } from "../../src/kernels/state.js";
 
 test("more trees than instances can take turns without losing anything", () => {
   const trees = Array.from({ length: 20 }, (_, owner) => {
-    const tree = { batch: createEvaluated(1, 2, 30), leaders: createLeaders(1, 2, 30 + 5000 * (owner % 3)) };
+    const tree = { batch: createEvaluated(1, 2, 30), leaders: createLeaders(1, 2, 30 + 50_000 * (owner % 3)) };
     for (let i = 0; i < 30; i++) tree.batch.values.set([i + owner, -i], 2 * i);
-    return { tree, kernels: bindKernels("wasm", tree) };
+    return { tree, kernels: bindKernels("wasm", tree, frontKernels) };
   });
   for (let i = 0; i < 30; i++) for (const { tree, kernels } of trees) kernels.offer(tree.leaders, tree.batch, i, i + 1);
   for (const [owner, { tree }] of trees.entries()) {
@@ -17,7 +17,9 @@ test("more trees than instances can take turns without losing anything", () => {
 
 test("a record from another tree is refused", () => {
   const tree = { batch: createEvaluated(1, 2, 1) };
-  expect(() => bindKernels("wasm", tree).offer(createLeaders(1, 2, 1), tree.batch, 0, 1)).toThrow(/outside its tree/);
+  expect(() => bindKernels("wasm", tree, frontKernels).offer(createLeaders(1, 2, 1), tree.batch, 0, 1)).toThrow(
+    /outside its tree/,
+  );
 });
 
 test("the generator equals sfc32 in exact integer arithmetic", () => {

@@ -1,5 +1,5 @@
-import { bindKernels } from "../../kernels/index.js";
-import type { Kernels } from "../../kernels/kernels.js";
+import { bindKernels, frontKernels } from "../../kernels/index.js";
+import type { Bound } from "../../kernels/kernels.js";
 import { removeLeader } from "../../kernels/reference/dominance.js";
 import { createEvaluated, createLeaders, type Evaluated, type Leaders } from "../../kernels/state.js";
 import { limits } from "../../limits.js";
@@ -24,7 +24,7 @@ export function archiveSetting({ archiveSize }: ArchiveOption): ArchiveOption {
 /** A search that offers each batch of candidates to a bounded archive of leaders, and reports that archive. */
 export abstract class ArchiveSearch implements Search {
   private readonly tree: { readonly candidates: Evaluated; leaders: Leaders };
-  private readonly kernels: Kernels;
+  private readonly kernels: Bound<keyof typeof frontKernels>;
   private readonly limit: number;
 
   constructor(
@@ -41,7 +41,7 @@ export abstract class ArchiveSearch implements Search {
       ? restoreLeaders(savedPart(saved, "leaders"), dimensions, objectives, room)
       : createLeaders(dimensions, objectives, room);
     this.tree = { candidates, leaders };
-    this.kernels = bindKernels(context.backend, this.tree);
+    this.kernels = bindKernels(context.backend, this.tree, frontKernels);
   }
 
   /** The positions last asked for. The kernels may move the arrays, so never hold one across `offer`. */

@@ -1,4 +1,5 @@
-import type { Kernels } from "../kernels.js";
+// The TypeScript kernels work on the records where they are, so they serve every tree. They come in sets, so that a
+// bundle holds only those of the algorithms in it.
 import { learn } from "./adaptive/learn.js";
 import { propose } from "./adaptive/propose.js";
 import { formSwarms } from "./adaptive/swarms.js";
@@ -7,18 +8,7 @@ import { singleLink } from "./single-link.js";
 import { spreadOut } from "./spread.js";
 import { dealLeaders, flySwarms, updateSwarms } from "./swarms.js";
 
-/** The TypeScript kernels work on the records where they are, so they serve every tree. */
-export const referenceKernels: Kernels = {
-  offer,
-  merge,
-  spreadOut,
-  singleLink,
-  flySwarms,
-  updateSwarms,
-  dealLeaders,
-  propose,
-  learn,
-  formSwarms,
-  detach(): void {},
-  dispose(): void {},
-};
+export const frontKernels = { offer, spreadOut };
+export const clusterKernels = { singleLink };
+export const amopsoKernels = { flySwarms, updateSwarms, merge, spreadOut, singleLink, dealLeaders };
+export const adaptiveKernels = { propose, learn, formSwarms };

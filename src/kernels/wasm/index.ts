@@ -1,55 +1,29 @@
-import type { Colony } from "../colony.js";
-import type { Kernels } from "../kernels.js";
-import type { Clustering, Evaluated, Flock, Leaders, Points, Spread } from "../state.js";
+import type { Bound, KernelName } from "../kernels.js";
 import type { Exports } from "./loader.js";
-import { moveIn, moveOut } from "./memory.js";
+import { bytesFor, moveIn, moveOut } from "./memory.js";
 import { returnInstance, type Tenant, takeInstance } from "./pool.js";
 
-/** Runs the AssemblyScript kernels on a tree of records, which moves into an instance's memory when first needed. */
-export class WasmKernels implements Kernels, Tenant {
+type Argument = object | number | boolean | undefined;
+
+/** The home of a tree of records, which moves into an instance's memory when a kernel first needs it there. */
+class Residence implements Tenant {
   private instance: Exports | undefined;
   private addresses: Map<object, number> | undefined;
 
   constructor(private readonly tree: object) {}
 
-  offer(leaders: Leaders, batch: Evaluated, from: number, to: number): void {
-    this.enter().offer(this.at(leaders), this.at(batch), from, to);
+  enter(): Exports {
+    this.instance ??= takeInstance(this, bytesFor(this.tree));
+    this.addresses ??= moveIn(this.tree, this.instance.memory);
+    return this.instance;
   }
 
-  merge(target: Leaders, source: Leaders): void {
-    this.enter().merge(this.at(target), this.at(source));
-  }
-
-  spreadOut(work: Spread, leaders: Leaders, limit: number): void {
-    this.enter().spreadOut(this.at(work), this.at(leaders), limit);
-  }
-
-  singleLink(work: Clustering, points: Points, groups: number): void {
-    this.enter().singleLink(this.at(work), this.at(points), groups);
-  }
-
-  flySwarms(flock: Flock): void {
-    this.enter().flySwarms(this.at(flock));
-  }
-
-  updateSwarms(flock: Flock): void {
-    this.enter().updateSwarms(this.at(flock));
-  }
-
-  dealLeaders(flock: Flock, pool: Leaders, clustering: Clustering, groups: number): void {
-    this.enter().dealLeaders(this.at(flock), this.at(pool), this.at(clustering), groups);
-  }
-
-  propose(colony: Colony, scattered: boolean): void {
-    this.enter().propose(this.at(colony), +scattered);
-  }
-
-  learn(colony: Colony, afresh: boolean): void {
-    this.enter().learn(this.at(colony), +afresh);
-  }
-
-  formSwarms(colony: Colony, work: Clustering, most: number): void {
-    this.enter().formSwarms(this.at(colony), this.at(work), most);
+  /** A kernel's argument as WASM takes it. */
+  translate(argument: Argument): number {
+    if (typeof argument !== "object") return Number(argument ?? 0);
+    const address = this.addresses?.get(argument);
+    if (address === undefined) throw new Error("a kernel was given a record from outside its tree");
+    return address;
   }
 
   detach(): void {
@@ -62,16 +36,18 @@ export class WasmKernels implements Kernels, Tenant {
     this.instance = undefined;
     this.addresses = undefined;
   }
+}
 
-  private enter(): Exports {
-    this.instance ??= takeInstance(this);
-    this.addresses ??= moveIn(this.tree, this.instance.memory);
-    return this.instance;
+/** The AssemblyScript kernels of these names, for one tree of records. */
+export function bindWasm<Name extends KernelName>(tree: object, names: readonly Name[]): Bound<Name> {
+  const home = new Residence(tree);
+  const kernels: Record<string, (...values: Argument[]) => void> = {
+    detach: () => home.detach(),
+    dispose: () => home.dispose(),
+  };
+  for (const name of names) {
+    kernels[name] = (a, b, c, d) =>
+      home.enter()[name](home.translate(a), home.translate(b), home.translate(c), home.translate(d));
   }
-
-  private at(record: object): number {
-    const address = this.addresses?.get(record);
-    if (address === undefined) throw new Error("a kernel was given a record from outside its tree");
-    return address;
-  }
+  return kernels as Bound<Name>;
 }

@@ -5,11 +5,10 @@ type NumberArray = Float64Array | Float32Array | Int32Array;
 type Field = number | NumberArray | object;
 type Fields = Record<string, Field>;
 
-const PAGE = 65536;
 /** The kernels' own constants lie below this address. */
 const FIRST_ADDRESS = 4096;
 /** Addresses pass through signed 32-bit integers. */
-const MAX_BYTES = 2 ** 31 - PAGE;
+const MAX_BYTES = 2047 * 2 ** 20;
 
 /** Rounds up to whole SIMD vectors, so that a vector load at an array's last element stays in bounds. */
 function aligned(bytes: number): number {
@@ -23,16 +22,19 @@ function sizeOf(field: Field): number {
   return fields.reduce<number>((total, child) => total + sizeOf(child), aligned(4 * fields.length));
 }
 
-/** Copies the tree's arrays into the memory and makes them views of it. Returns the address of every record. */
-export function moveIn(tree: object, memory: WebAssembly.Memory): Map<object, number> {
+/** The size of the memory that a tree needs. */
+export function bytesFor(tree: object): number {
   const bytes = FIRST_ADDRESS + sizeOf(tree);
   if (bytes > MAX_BYTES) {
     throw new RangeError(
       `the search needs ${Math.ceil(bytes / 2 ** 20)} MiB, and backend "wasm" holds 2047: use fewer particles, a smaller frontSize or backend "js"`,
     );
   }
-  if (bytes > memory.buffer.byteLength) memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE));
-  const { buffer } = memory;
+  return bytes;
+}
+
+/** Copies the tree's arrays into the memory and makes them views of it. Returns the address of every record. */
+export function moveIn(tree: object, { buffer }: WebAssembly.Memory): Map<object, number> {
   const words = new Int32Array(buffer);
   const addresses = new Map<object, number>();
   let free = FIRST_ADDRESS;

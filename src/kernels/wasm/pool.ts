@@ -3,7 +3,9 @@
 import { type Exports, instantiate } from "./loader.js";
 
 const MAX_INSTANCES = 4;
-/** A memory never shrinks, so one that has grown past this is not kept for the next run. */
+/** Enough for most runs. Pages cost nothing until they are used. */
+const MIN_BYTES = 2 * 2 ** 20;
+/** A larger memory is not kept for the next run. */
 const MAX_IDLE_BYTES = 32 * 2 ** 20;
 
 export interface Tenant {
@@ -15,9 +17,12 @@ const idle: Exports[] = [];
 /** In order of arrival. */
 const tenants = new Set<Tenant>();
 
-export function takeInstance(tenant: Tenant): Exports {
+export function takeInstance(tenant: Tenant, bytes: number): Exports {
   if (idle.length === 0 && tenants.size >= MAX_INSTANCES) tenants.values().next().value?.detach();
-  const instance = idle.pop() ?? instantiate();
+  let instance = idle.pop();
+  if (!instance || instance.memory.buffer.byteLength < bytes) {
+    instance = instantiate(bytes < MAX_IDLE_BYTES / 2 ? Math.max(2 * bytes, MIN_BYTES) : bytes);
+  }
   tenants.add(tenant);
   return instance;
 }
