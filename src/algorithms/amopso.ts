@@ -92,8 +92,9 @@ class AmopsoSearch implements Search {
   ) {
     const { dimensions, objectives, saved } = context;
     this.swarmSize = Math.ceil(settings.particles / settings.swarms);
-    // Sets grow on demand. Starting at a few pages each spares most runs the trouble.
-    const room = Math.ceil(16384 / (dimensions + objectives) / settings.swarms) + this.swarmSize;
+    // Sets grow on demand. Starting with room for a whole front, if that is cheap, spares most runs the trouble.
+    const affordable = Math.ceil(32768 / (dimensions + objectives) / settings.swarms);
+    const room = Math.min(2 * context.frontSize, affordable) + this.swarmSize;
     const swarms = Array.from({ length: settings.swarms }, (_, swarm) =>
       saved
         ? restoreLeaders(savedPart(savedPart(saved, "swarms"), `${swarm}`), dimensions, objectives, room)

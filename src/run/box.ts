@@ -6,7 +6,7 @@ import type { Axis } from "./variables.js";
  * sooner: with a quick `evaluate`, most of the run's own time goes here.
  */
 export class Box {
-  /** The values that `scale` wrote last, if it had no target. Copying them is the quickest way to a fresh array. */
+  /** Copying this is the quickest way to a fresh array of numbers. */
   readonly list: number[] = [];
   private readonly mins: Float64Array;
   private readonly maxes: Float64Array;
@@ -21,10 +21,10 @@ export class Box {
   }
 
   /** Writes the values of the position at `positions[from]` to `target[to]`, or else to `list`. */
-  scale(positions: Float64Array, from: number, target: Float64Array | undefined, to: number): void {
-    const { mins, maxes, list } = this;
+  scale(positions: Float64Array, from: number, target: Float64Array | undefined, to: number, list = this.list): void {
+    const { mins, maxes } = this;
     const count = list.length;
-    for (let i = this.cubic ? this.scaleFours(positions, from, target, to, count) : 0; i < count; i++) {
+    for (let i = this.cubic ? this.scaleFours(positions, from, target, to, list, count) : 0; i < count; i++) {
       const u = positions[from + i];
       const min = mins[i];
       const max = maxes[i];
@@ -42,7 +42,7 @@ export class Box {
   /** Fills `target` with the values of the positions that follow one another from `positions[from]`. */
   scaleAll(positions: Float64Array, from: number, target: Float64Array): void {
     const width = this.list.length;
-    const done = this.cubic ? this.scaleFours(positions, from, target, 0, target.length) : 0;
+    const done = this.cubic ? this.scaleFours(positions, from, target, 0, this.list, target.length) : 0;
     for (let at = done - (done % width); at < target.length; at += width) this.scale(positions, from + at, target, at);
   }
 
@@ -55,9 +55,9 @@ export class Box {
     from: number,
     target: Float64Array | undefined,
     to: number,
+    list: number[],
     count: number,
   ): number {
-    const { list } = this;
     const min = this.mins[0];
     const max = this.maxes[0];
     const last = count - 4;

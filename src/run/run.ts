@@ -121,8 +121,9 @@ export class Run {
     const { box } = space;
     const { ids, values, variables } = this.ledger;
     if (box === undefined || ids[row] < this.firstUndecodedId) return space.candidate(values, row * variables);
-    box.scale(values, row * variables, undefined, 0);
-    return space.names === undefined ? box.list.slice() : space.candidate(box.list, 0);
+    const list = box.list.slice();
+    box.scale(values, row * variables, undefined, 0, list);
+    return space.names === undefined ? list : space.candidate(list, 0);
   }
 
   /** Fills `target` with the values of these rows, which must ascend. */

@@ -1,0 +1,49 @@
+// What the benchmarks share: timing, averages and printing.
+import { availableParallelism, cpus } from "node:os";
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length);
+
+export const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+/** Three significant digits, without an exponent. */
+export const rounded = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+
+export function millisecondsOf(action) {
+  const start = performance.now();
+  action();
+  return performance.now() - start;
+}
+
+/**
+ * The median time of each contender, a function from a seed to milliseconds. They take turns, so that a slow spell of
+ * the machine hits them all.
+ */
+export async function race(contenders, rounds, warmUps = 3) {
+  const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (const round of upTo(warmUps + rounds)) {
+    for (const [name, contender] of Object.entries(contenders)) times[name].push(await contender(round));
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all.slice(warmUps))]));
+}
+
+export function printMachine() {
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+}
+
+export function printTable(title, header, rows) {
+  const line = (cells) => `| ${cells.join(" | ")} |`;
+  const alignment = header.map((_, column) => (column === 0 ? "---" : "--:"));
+  console.log(`\n${title}\n\n${[header, alignment, ...rows].map(line).join("\n")}`);
+}
+
+function judged(text, met) {
+  if (!met) process.exitCode = 1;
+  return met ? text : `${text} MISSED`;
+}
+
+/** A ratio beside its target. A miss makes the benchmark exit with 1. */
+export const atLeast = (ratio, target) => judged(`${rounded(ratio)}× (≥ ${target})`, ratio >= target);
+export const atMost = (ratio, target) => judged(`${rounded(ratio)}× (≤ ${target})`, ratio <= target);

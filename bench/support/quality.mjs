@@ -1,0 +1,37 @@
+// IGD+ as the peers in test/golden/peers.json were scored: objectives minimised and scaled to the reference front.
+import { readFileSync } from "node:fs";
+import { optimize } from "amopso";
+import { scoreSets } from "amopso/metrics";
+import { problemByName } from "amopso/problems";
+import { median, upTo } from "./measure.mjs";
+
+const golden = (path) => readFileSync(new URL(`../../test/golden/${path}`, import.meta.url), "utf8");
+
+/** Quartiles of IGD+ by problem, budget and peer. */
+export const peers = JSON.parse(golden("peers.json")).problems;
+
+/** One of the peers' problems, with the front that they were scored against. */
+export function peerProblem(name) {
+  const lines = golden(`fronts/${name.replace("_offset", "")}.csv`)
+    .trim()
+    .split("\n");
+  return { problem: problemByName(name), front: lines.slice(1).map((line) => line.split(",").map(Number)) };
+}
+
+export const bestPeer = (name, budget) => Math.min(...Object.values(peers[name][budget]).map(([, middle]) => middle));
+
+export function medianScore(sets, front) {
+  const found = sets.filter((points) => points.length > 0);
+  const scores = found.length > 0 ? scoreSets(found, { front, metrics: ["igdPlus"] }).scores : [];
+  return median(sets.map((_, index) => scores[index]?.igdPlus ?? Infinity));
+}
+
+export function medianIgdPlus({ problem, front }, algorithm, maxEvaluations, seeds, firstSeed = 1) {
+  const minimised = ({ objectives }) =>
+    objectives.map((value, k) => (problem.objectives[k] === "max" ? -value : value));
+  const run = (seed) => optimize(problem, { algorithm, maxEvaluations, frontSize: 100, seed: firstSeed - 1 + seed });
+  return medianScore(
+    upTo(seeds).map((seed) => run(seed).front.map(minimised)),
+    front,
+  );
+}
