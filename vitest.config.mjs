@@ -1,9 +1,12 @@
+import { availableParallelism } from "node:os";
 import { configDefaults, defineConfig } from "vitest/config";
 
 const packed = ["test/{package,runtimes}/**/*.test.ts"];
 
 export default defineConfig({
   test: {
+    // Many tests wait on a child process, so the default of one worker on two cores would leave one idle.
+    maxWorkers: Math.min(8, availableParallelism()),
     // Generous, because these only catch hangs: speed is measured in bench/, never here.
     testTimeout: 120_000,
     hookTimeout: 300_000,
