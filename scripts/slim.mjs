@@ -9,10 +9,13 @@ function rewrite(filter, change) {
 }
 
 export const slimDependencies = [
-  // The loader also wraps each instance in helpers for strings, arrays and classes. The kernels take numbers only, so
-  // we use the bare instance, but no bundler can see that. Without this call the helpers go, 1.7 kB gzipped.
+  // The loader also has helpers for strings, arrays and classes. The kernels pass only numbers, in and out, but no
+  // bundler can see that. Without these calls the helpers go, 1.9 kB gzipped.
   rewrite(/@assemblyscript[\\/]loader[\\/]index\.js$/, (source) =>
-    source.replaceAll("= postInstantiate(extended, instance)", "= instance.exports"),
+    source
+      .replaceAll("= postInstantiate(extended, instance)", "= instance.exports")
+      .replaceAll("return getStringImpl(memory.buffer, ptr)", "return ptr")
+      .replace("new TextDecoder(", "/* @__PURE__ */ $&"),
   ),
   // seedrandom is CommonJS. Given a `module` of its own, it needs none of esbuild's code for that.
   rewrite(
