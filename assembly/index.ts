@@ -1,8 +1,6 @@
-// The kernels, as src/kernels/kernels.ts describes them. Nothing here allocates or keeps state of its own.
+// The kernels that every run needs, as src/kernels/kernels.ts describes them. None allocates or keeps state of its own.
 export { learn } from "./adaptive/learn";
 export { propose } from "./adaptive/propose";
 export { formSwarms } from "./adaptive/swarms";
-export { merge, offer } from "./dominance";
-export { singleLink } from "./single-link";
+export { offer } from "./dominance";
 export { spreadOut } from "./spread";
-export { dealLeaders, flySwarms, updateSwarms } from "./swarms";

@@ -123,7 +123,8 @@ export function growTree(work: Clustering, points: Points): void {
   }
 }
 
-export function cutLongestEdge(work: Clustering, size: i32): void {
+/** The point whose edge to its parent is the last in order among those not yet cut. */
+export function longestEdge(work: Clustering, size: i32): i32 {
   const parents = work.parents;
   const lengths = work.lengths;
   let longest = -1;
@@ -134,7 +135,7 @@ export function cutLongestEdge(work: Clustering, size: i32): void {
       longest = point;
     }
   }
-  parents[longest] = -1;
+  return longest;
 }
 
 export function labelPieces(work: Clustering, size: i32): void {
@@ -151,8 +152,8 @@ export function labelPieces(work: Clustering, size: i32): void {
   }
 }
 
-export function singleLink(work: Clustering, points: Points, groups: i32): void {
+export function exactSingleLink(work: Clustering, points: Points, groups: i32): void {
   growTree(work, points);
-  for (let cut = 1; cut < groups; cut++) cutLongestEdge(work, points.size[0]);
+  for (let cut = 1; cut < groups; cut++) work.parents[longestEdge(work, points.size[0])] = -1;
   labelPieces(work, points.size[0]);
 }

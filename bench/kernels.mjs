@@ -31,7 +31,7 @@ function onPlane(count, objectives, dimensions, seed) {
 
 function leadersOnPlane(count, objectives, dimensions, room = count) {
   const leaders = createLeaders(dimensions, objectives, room);
-  frontKernels.offer(leaders, onPlane(count, objectives, dimensions, "leaders"), 0, count);
+  frontKernels.reference.offer(leaders, onPlane(count, objectives, dimensions, "leaders"), 0, count);
   return leaders;
 }
 
@@ -43,7 +43,7 @@ function flockOf40() {
   return flock;
 }
 
-const bind = (backend, tree) => bindKernels(backend, tree, { ...frontKernels, ...amopsoKernels });
+const bind = (backend, tree, set = amopsoKernels) => bindKernels(backend, tree, set);
 
 /** The adaptive kernels alone: they replay a recorded run, so that no time goes to evaluating. */
 function adaptiveKernels(problem, backend) {
@@ -88,7 +88,7 @@ const tasks = [
     "Dominance, 100 whole scans of 1,000 leaders in 3 objectives",
     (backend) => {
       const tree = { leaders: leadersOnPlane(1000, 3, 2, 1001), batch: onPlane(100, 3, 2, "newcomers") };
-      const kernels = bind(backend, tree);
+      const kernels = bind(backend, tree, frontKernels);
       return () => {
         for (let index = 0; index < 100; index++) {
           kernels.offer(tree.leaders, tree.batch, index, index + 1);

@@ -36,9 +36,9 @@ const score = (testCase, algorithm, budget) =>
 const bestRival = (testCase, budget) => Math.min(score(testCase, nsga2(), budget), score(testCase, smpso(), budget));
 
 /** A number for each budget and problem. */
-const tabulate = (valueOf) =>
+const tabulate = (compute) =>
   Object.fromEntries(
-    budgets.map((budget) => [budget, Object.fromEntries(names.map((name) => [name, valueOf(name, budget)]))]),
+    budgets.map((budget) => [budget, Object.fromEntries(names.map((name) => [name, compute(name, budget)]))]),
   );
 const meanOver = (ratios, chosen) => geometricMean(chosen.map((name) => ratios[name]));
 

@@ -52,6 +52,7 @@ for (const name of readdirSync("dist")) if (name !== "types") rmSync(`dist/${nam
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const { index: root, ...companions } = portableEntries;
+const wasmFiles = ["kernels.wasm", "paper-kernels.wasm"];
 const binary = "src/kernels/wasm/binary.generated.ts";
 const builds = await Promise.all([
   bundle({
@@ -64,7 +65,7 @@ const builds = await Promise.all([
   bundle({ entryPoints: companions, plugins: slimDependencies }),
   bundle({
     entryPoints: { workerd: root },
-    external: ["./kernels.wasm"],
+    external: wasmFiles.map((name) => `./${name}`),
     plugins: [
       ...slimDependencies,
       redirect("src/kernels/wasm/module.js", { path: resolve("src/kernels/wasm/module.workerd.ts") }),
@@ -81,7 +82,7 @@ const builds = await Promise.all([
   }),
 ]);
 
-copyFileSync("build/kernels.wasm", "dist/kernels.wasm");
+for (const name of wasmFiles) copyFileSync(`build/${name}`, `dist/${name}`);
 for (const [name, source] of Object.entries({ ...portableEntries, ...nodeEntries })) writeFacades(name, source);
 writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licenceNotices(builds.map(({ metafile }) => metafile)));

@@ -16,12 +16,20 @@ function encode(byte) {
   return ["", "|", "}"][Math.floor(code / 88)] + String.fromCharCode(35 + (code % 88));
 }
 
-const smallerLocals = ["--runPasses", "coalesce-locals-learning,reorder-locals"];
-const { error } = await asc.main(smallerLocals, {
-  stdout: process.stdout,
-  stderr: process.stderr,
-  transforms: [KeepOneGenerator],
-});
-if (error) throw error;
-const text = JSON.stringify(Array.from(readFileSync("build/kernels.wasm"), encode).join(""));
-writeFileSync("src/kernels/wasm/binary.generated.ts", `export const encoded: string = ${text};\n`);
+async function compile(entry, file) {
+  const smallerLocals = ["--runPasses", "coalesce-locals-learning,reorder-locals"];
+  const { error } = await asc.main([entry, "--outFile", file, ...smallerLocals], {
+    stdout: process.stdout,
+    stderr: process.stderr,
+    transforms: [KeepOneGenerator],
+  });
+  if (error) throw error;
+  return JSON.stringify(Array.from(readFileSync(file), encode).join(""));
+}
+
+writeFileSync(
+  "src/kernels/wasm/binary.generated.ts",
+  `export const core: string = ${await compile("assembly/index.ts", "build/kernels.wasm")};
+export const paper: string = ${await compile("assembly/paper.ts", "build/paper-kernels.wasm")};
+`,
+);

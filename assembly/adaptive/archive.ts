@@ -85,13 +85,20 @@ export function rescale(archive: Archive, batch: Evaluated): bool {
       archive.ends[k] = archive.order[k * (size - 1)];
       low = column[archive.ends[k]];
       high = column[archive.order[(1 - k) * (size - 1)]];
-    } else {
-      for (let leader = 0; leader < size; leader++) {
-        if (column[leader] > high) high = column[leader];
-        if (column[leader] >= low) continue;
-        low = column[leader];
-        archive.ends[k] = leader;
-      }
+    } else if (size > 0) {
+      // The end seldom changes, so starting from it leaves the branch predictable.
+      if (archive.ends[k] >= size) archive.ends[k] = 0;
+      low = column[archive.ends[k]];
+      let highs = f64x2.splat(high);
+      let leader = 0;
+      do {
+        highs = f64x2.pmax(highs, f64x2.splat(column[leader]));
+        if (column[leader] < low) {
+          low = column[leader];
+          archive.ends[k] = leader;
+        }
+      } while (++leader < size);
+      high = f64x2.extract_lane(highs, 0);
     }
     // Where the leaders have no extent, the batch lends its own.
     if (size < 2 || (low === high && archive.scale[k] === UNKNOWN_SCALE)) {

@@ -67,21 +67,21 @@ function removeRank(archive: Archive, rank: i32): void {
   dropLeader(archive, leader);
 }
 
-/** Whether a newcomer between two leaders would be the least worthy of all, as most are once the front is full. */
+/**
+ * Whether a newcomer to the inside of a full front would be the least worthy of all, or worth nothing. Most are one or
+ * the other, so a single branch on this is seldom mispredicted.
+ */
 function addsTooLittle(archive: Archive, rank: i32, first: f64, second: f64): bool {
   const order = archive.order;
   const firsts = archive.columns;
   const seconds = firsts.from(archive.capacity);
-  const size = archive.size[0];
-  if (size < archive.limit || rank === 0 || rank === size) return false;
+  if (archive.size[0] < archive.limit || rank < 2 || rank + 2 > archive.limit) return false;
   const left = order[rank - 1];
   const right = order[rank];
   const own = area(archive, firsts[right] - first, seconds[left] - second);
-  return (
-    own <= archive.leastWorth[0] &&
-    (rank === 1 || own <= area(archive, first - firsts[left], seconds[order[rank - 2]] - seconds[left])) &&
-    (rank === size - 1 || own <= area(archive, firsts[order[rank + 1]] - firsts[right], second - seconds[right]))
-  );
+  const leftArea = area(archive, first - firsts[left], seconds[order[rank - 2]] - seconds[left]);
+  const rightArea = area(archive, firsts[order[rank + 1]] - firsts[right], second - seconds[right]);
+  return (i32(own <= archive.leastWorth[0]) & i32(own <= leftArea) & i32(own < rightArea)) !== 0;
 }
 
 /** Drops the least worthy leader and returns its index. */
@@ -104,6 +104,7 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: i32, swa
   const second = batch.objectives === 2 ? batch.values[2 * index + 1] : 0;
   const size = archive.size[0];
   const rank = rankOf(archive, first);
+  if (addsTooLittle(archive, rank, first, second)) return 0;
   if (rank > 0 && seconds[order[rank - 1]] <= second) return 0;
   if (rank < size && firsts[order[rank]] === first && seconds[order[rank]] <= second) return 0;
 
@@ -118,7 +119,6 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: i32, swa
     if (rise < 0) break;
     if (shortfall > advance) advance = shortfall;
   }
-  if (end === rank && addsTooLittle(archive, rank, first, second)) return 0;
 
   if (end > rank) {
     // It takes the place of the first leader that it dominates.

@@ -111,8 +111,8 @@ export function mutate(colony: Colony, x: Doubles): void {
   const halvings = uniform(random) * MUTATION_OCTAVES;
   const reach = (1 - 0.5 * (halvings - floor(halvings))) / f64(1 << i32(halvings));
   const change = (2 * uniform(random) - 1) * reach;
-  const value = clamp(x[d] + change);
-  x[d] = value !== x[d] ? value : clamp(x[d] - change);
+  // From a wall, the only way is inwards.
+  x[d] = x[d] === 0 ? abs(change) : x[d] === 1 ? 1 - abs(change) : clamp(x[d] + change);
 }
 
 /** The mean of some personal bests, which shows the shape of a landscape beneath its local optima. */
@@ -120,11 +120,15 @@ export function goToCentroid(colony: Colony, x: Doubles): void {
   const dimensions = colony.batch.dimensions;
   const share = f64x2.splat(1.0 / CENTROID_SIZE);
   for (let d = 0; d < dimensions; d += 2) x.setPair(d, f64x2.splat(0));
-  for (let count = 0; count < CENTROID_SIZE; count++) {
-    const best = anyBest(colony);
+  for (let count = 0; count < CENTROID_SIZE; count += 4) {
+    const a = anyBest(colony);
+    const b = anyBest(colony);
+    const c = anyBest(colony);
+    const e = anyBest(colony);
     let d = 0;
     do {
-      x.setPair(d, f64x2.add(x.pair(d), f64x2.mul(share, best.pair(d))));
+      const sum = f64x2.add(f64x2.add(a.pair(d), b.pair(d)), f64x2.add(c.pair(d), e.pair(d)));
+      x.setPair(d, f64x2.add(x.pair(d), f64x2.mul(share, sum)));
       d += 2;
     } while (d < dimensions);
   }

@@ -62,20 +62,24 @@ export function neighbour(colony: Colony, leader: i32, span: i32): i32 {
     return leader;
   }
   // A surface has no order, so take the nearest of a sample.
+  const capacity = archive.capacity;
+  const end = archive.scaled.address(archive.objectives * capacity);
   let nearest = leader;
-  let least: f64 = Infinity;
+  let least = reinterpret<i64>(Infinity);
   let other = below(colony.random, size);
   for (let tries = max(2, min(size, 100) / (2 * span)); tries > 0; tries--) {
     other = other + 1 === size ? 0 : other + 1;
     if (other === leader || archive.swarmOf[other] !== swarm) continue;
     let distance: f64 = 0;
-    for (let column = 0; column < archive.objectives * archive.capacity; column += archive.capacity) {
-      distance += abs(f64(archive.scaled[column + other]) - f64(archive.scaled[column + leader]));
-    }
-    if (distance < least) {
-      least = distance;
-      nearest = other;
-    }
+    let column = archive.scaled;
+    do {
+      distance += abs(f64(column[other]) - f64(column[leader]));
+      column = column.from(capacity);
+    } while (column.address(0) < end);
+    // Distances sort as their bits do, and integers can be selected without a branch.
+    const bits = reinterpret<i64>(distance);
+    nearest = select<i32>(other, nearest, bits < least);
+    least = min(bits, least);
   }
   return nearest;
 }

@@ -35,9 +35,14 @@ function join(archive: Archive, leader: i32, count: i32): void {
   const third = f32x4.splat(thirds[leader]);
   let other = 0;
   do {
-    const sum = f32x4.add(f32x4.pmax(firsts.quad(other), first), f32x4.pmax(seconds.quad(other), second));
-    joint.setQuad(other, f32x4.add(sum, f32x4.pmax(thirds.quad(other), third)));
-    other += 4;
+    const a = firsts.from(other);
+    const b = seconds.from(other);
+    const c = thirds.from(other);
+    const low = f32x4.add(f32x4.pmax(a.quad(0), first), f32x4.pmax(b.quad(0), second));
+    const high = f32x4.add(f32x4.pmax(a.quad(4), first), f32x4.pmax(b.quad(4), second));
+    joint.from(other).setQuad(0, f32x4.add(low, f32x4.pmax(c.quad(0), third)));
+    joint.from(other).setQuad(4, f32x4.add(high, f32x4.pmax(c.quad(4), third)));
+    other += 8;
   } while (other < count);
   for (let k = 3; k < archive.objectives; k++) {
     const column = firsts.from(k * capacity);
@@ -49,6 +54,7 @@ function join(archive: Archive, leader: i32, count: i32): void {
     } while (other < count);
   }
   joint.setQuad(count, f32x4.splat(Infinity));
+  joint.setQuad(count + 4, f32x4.splat(Infinity));
 }
 
 function pressure(shortfall: v128): v128 {
@@ -137,9 +143,11 @@ export function offerToSurface(archive: Archive, batch: Evaluated, index: i32, s
   let beats = i32x4.splat(0);
   let other = 0;
   do {
-    nearest = f32x4.pmin(nearest, joint.quad(other));
-    beats = v128.or(beats, f32x4.eq(joint.quad(other), sums.quad(other)));
-    other += 4;
+    const low = joint.from(other).quad(0);
+    const high = joint.from(other).quad(4);
+    nearest = f32x4.pmin(nearest, f32x4.pmin(low, high));
+    beats = v128.or(beats, v128.or(f32x4.eq(low, sums.from(other).quad(0)), f32x4.eq(high, sums.from(other).quad(4))));
+    other += 8;
   } while (other < size);
   const lead = f64(Floats.least(nearest) - sums[size]);
   if (lead === 0) return 0;

@@ -1,5 +1,5 @@
 // Lets the leaders decide the number of swarms: single link in decision space, cut wherever the tree spans a gap.
-import { cutLongestEdge, growTree, labelPieces } from "../single-link";
+import { growTree, labelPieces, longestEdge } from "../single-link";
 import { Clustering } from "../state";
 import { Colony } from "./state";
 
@@ -17,7 +17,7 @@ export function formSwarms(colony: Colony, work: Clustering, most: i32): void {
   for (let leader = 1; leader < size && count < most; leader++) {
     if (work.lengths[leader] > gap * gap) count++;
   }
-  for (let cut = 1; cut < count; cut++) cutLongestEdge(work, size);
+  for (let cut = 1; cut < count; cut++) work.parents[longestEdge(work, size)] = -1;
   labelPieces(work, size);
   for (let leader = 0; leader < size; leader++) archive.swarmOf[leader] = work.labels[leader];
   colony.swarmCount[0] = count;

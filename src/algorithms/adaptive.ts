@@ -12,7 +12,15 @@ import { type Clustering, createClustering, createEvaluated, createLeaders } fro
 import { limits } from "../limits.js";
 import { checkInteger, checkKeys } from "../validate.js";
 import { restoreArchive, restoreColony, saveArchive, saveColony } from "./adaptive-saved.js";
-import type { Algorithm, Batch, SavedState, Search, SearchContext, Swarm } from "./algorithm.js";
+import {
+  type Algorithm,
+  type Batch,
+  type SavedState,
+  type Search,
+  type SearchContext,
+  STAYS_IN_CUBE,
+  type Swarm,
+} from "./algorithm.js";
 import { leaderIds, seedGenerator, takeBatch } from "./leaders.js";
 import { savedCount, savedPart } from "./saved.js";
 
@@ -67,8 +75,9 @@ export function adaptiveWith(batchSize: number, parts: Mechanisms): Algorithm {
 }
 
 class AdaptiveSearch implements Search {
+  readonly staysInCube = STAYS_IN_CUBE;
   private readonly tree: { readonly colony: Colony; clustering: Clustering };
-  private readonly kernels: Bound<keyof typeof adaptiveKernels>;
+  private readonly kernels: Bound<keyof typeof adaptiveKernels.reference>;
   private steps = 0;
   private lastRegrouping = 0;
 
@@ -122,7 +131,7 @@ class AdaptiveSearch implements Search {
   private isTimeToRegroup(): boolean {
     const leaders = this.tree.colony.archive.size[0];
     const evaluationsSince = (this.steps - this.lastRegrouping) * this.batchSize;
-    const settled = Math.min((this.steps * this.batchSize) / 3, 10_000);
+    const settled = Math.min((this.steps * this.batchSize) / 2, 10_000);
     return leaders > 1 && evaluationsSince >= Math.max(100, settled, (leaders * leaders) / 32);
   }
 

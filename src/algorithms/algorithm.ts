@@ -88,3 +88,6 @@ export interface SavedState {
 }
 
 type SavedValue = number | string | boolean | Float64Array | Int32Array | SavedState | readonly SavedValue[];
+
+/** The `staysInCube` of this package's searches whose kernels clamp every position, which the run need not check. */
+export const STAYS_IN_CUBE: symbol = Symbol();

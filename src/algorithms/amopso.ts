@@ -23,7 +23,15 @@ import {
 } from "../kernels/state.js";
 import { limits } from "../limits.js";
 import { checkInteger, checkKeys, checkOneOf } from "../validate.js";
-import type { Algorithm, Batch, SavedState, Search, SearchContext, Swarm } from "./algorithm.js";
+import {
+  type Algorithm,
+  type Batch,
+  type SavedState,
+  type Search,
+  type SearchContext,
+  STAYS_IN_CUBE,
+  type Swarm,
+} from "./algorithm.js";
 import { enlarged, leaderIds, restoreLeaders, saveLeaders, seedGenerator, takeBatch } from "./leaders.js";
 import { isInCube, restoreArray, savedCount, savedPart } from "./saved.js";
 
@@ -80,8 +88,9 @@ function createPool({ dimensions, objectives }: SearchContext, room: number): Po
 }
 
 class AmopsoSearch implements Search {
+  readonly staysInCube = STAYS_IN_CUBE;
   private readonly tree: { readonly flock: Flock; pool: Pool };
-  private readonly kernels: Bound<keyof typeof amopsoKernels>;
+  private readonly kernels: Bound<keyof typeof amopsoKernels.reference>;
   private readonly swarmSize: number;
   /** The batches evaluated so far. The first one is the initial scatter. */
   private batches = 0;
@@ -170,7 +179,11 @@ class AmopsoSearch implements Search {
   }
 
   kept(): number[] {
-    return this.tree.flock.swarms.flatMap((leaders) => Array.from(leaderIds(leaders)));
+    const kept: number[] = [];
+    for (const { ids, size } of this.tree.flock.swarms) {
+      for (let leader = 0; leader < size[0]; leader++) kept.push(ids[leader]);
+    }
+    return kept;
   }
 
   swarms(): Swarm[] {

@@ -1,6 +1,6 @@
 // The records of the adaptive algorithm, under the rules of state.ts. assembly/adaptive/state.ts declares the same fields.
 import { uniform } from "./reference/random.js";
-import { createEvaluated, type Evaluated, type Leaders } from "./state.js";
+import { createEvaluated, type Evaluated, type Leaders, padded } from "./state.js";
 
 /** The arms of `Colony.moves`. `Scatter`, a random point, is not among them. */
 export enum Move {
@@ -73,7 +73,7 @@ export function createArchive(leaders: Leaders, limit: number): Archive {
     order: new Int32Array(capacity),
     scaled: new Float32Array(capacity * objectives),
     sums: new Float32Array(capacity),
-    joint: new Float32Array(capacity),
+    joint: new Float32Array(padded(capacity + 1)),
     pressed: new Float32Array(capacity),
   };
 }

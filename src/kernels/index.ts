@@ -1,8 +1,9 @@
-import type { Bound, KernelName, Kernels } from "./kernels.js";
+import type { Bound, KernelName } from "./kernels.js";
+import type { KernelSet } from "./sets.js";
 import { bindWasm } from "./wasm/index.js";
 import { wasmFault } from "./wasm/loader.js";
 
-export { adaptiveKernels, amopsoKernels, clusterKernels, frontKernels } from "./reference/index.js";
+export { adaptiveKernels, amopsoKernels, clusterKernels, frontKernels } from "./sets.js";
 
 export type Backend = "wasm" | "js";
 
@@ -15,12 +16,12 @@ export function resolveBackend(wanted: Backend | "auto"): Backend {
   throw new Error(`backend "wasm" is not available here, but "js" and "auto" are: ${cause.message}`, { cause });
 }
 
-/** A set of reference kernels, or their WASM twins, for one tree of records. */
+/** A set of kernels on a back end, for one tree of records. */
 export function bindKernels<Name extends KernelName>(
   backend: Backend,
   tree: object,
-  reference: Pick<Kernels, Name>,
+  { reference, module }: KernelSet<Name>,
 ): Bound<Name> {
-  if (backend === "wasm") return bindWasm(tree, Object.keys(reference) as Name[]);
+  if (backend === "wasm") return bindWasm(tree, module(), Object.keys(reference) as Name[]);
   return { ...reference, detach(): void {}, dispose(): void {} };
 }

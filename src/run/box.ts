@@ -1,5 +1,7 @@
-import { outOfRange } from "../validate.js";
 import type { Axis } from "./variables.js";
+
+/** Indexes stay far below this. Masking with it tells the engine so, which spares it a check for overflow on each. */
+const INDEX = 0x3fffffff;
 
 /**
  * Scales positions to a space whose variables are all real, linear and free. It gives the values of `valueAt`, only
@@ -10,85 +12,63 @@ export class Box {
   readonly list: number[] = [];
   private readonly mins: Float64Array;
   private readonly maxes: Float64Array;
-  /** Whether the variables are many, and all have the same bounds. */
+  /** Whether all variables have the same bounds, with 0 between them, so that rounding cannot take a value outside. */
   private readonly cubic: boolean;
 
   constructor(axes: readonly Axis[]) {
     this.mins = new Float64Array(axes.map(({ min }) => min));
     this.maxes = new Float64Array(axes.map(({ max }) => max));
-    this.cubic = axes.length >= 4 && axes.every(({ min, max }) => min === axes[0].min && max === axes[0].max);
+    this.cubic = axes.every(({ min, max }) => min === axes[0].min && max === axes[0].max && min <= 0 && max >= 0);
     for (let i = 0; i < axes.length; i++) this.list.push(0.5);
   }
 
-  /** Writes the values of the position at `positions[from]` to `target[to]`, or else to `list`. */
-  scale(positions: Float64Array, from: number, target: Float64Array | undefined, to: number, list = this.list): void {
-    const { mins, maxes } = this;
+  /** A fresh array of the values of the position at `positions[from]`. */
+  toList(positions: Float64Array, from: number): number[] {
+    const list = this.list.slice();
     const count = list.length;
-    for (let i = this.cubic ? this.scaleFours(positions, from, target, to, list, count) : 0; i < count; i++) {
-      const u = positions[from + i];
-      const min = mins[i];
-      const max = maxes[i];
-      let value = min * (1 - u) + max * u;
-      if (!(value >= min && value <= max)) {
-        checkCoordinate(u);
-        value = value < min ? min : max;
-      }
-      // A store that meets both kinds of array would be slow for both.
-      if (target === undefined) list[i] = value;
-      else target[to + i] = value;
-    }
-  }
-
-  /** Fills `target` with the values of the positions that follow one another from `positions[from]`. */
-  scaleAll(positions: Float64Array, from: number, target: Float64Array): void {
-    const width = this.list.length;
-    const done = this.cubic ? this.scaleFours(positions, from, target, 0, this.list, target.length) : 0;
-    for (let at = done - (done % width); at < target.length; at += width) this.scale(positions, from + at, target, at);
-  }
-
-  /**
-   * Four at a time takes half as long, because the engine checks each array again on every turn of a loop. Returns
-   * how many are done: it leaves the last few, and stops at a value that rounding has put out of bounds.
-   */
-  private scaleFours(
-    positions: Float64Array,
-    from: number,
-    target: Float64Array | undefined,
-    to: number,
-    list: number[],
-    count: number,
-  ): number {
     const min = this.mins[0];
     const max = this.maxes[0];
-    const last = count - 4;
     let i = 0;
-    for (; i <= last; i += 4) {
-      const u0 = positions[from + i];
-      const u1 = positions[from + i + 1];
-      const u2 = positions[from + i + 2];
-      const u3 = positions[from + i + 3];
-      const a = min * (1 - u0) + max * u0;
-      const b = min * (1 - u1) + max * u1;
-      const c = min * (1 - u2) + max * u2;
-      const d = min * (1 - u3) + max * u3;
-      if (!(a >= min && a <= max && b >= min && b <= max && c >= min && c <= max && d >= min && d <= max)) break;
-      if (target === undefined) {
-        list[i] = a;
-        list[i + 1] = b;
-        list[i + 2] = c;
-        list[i + 3] = d;
-      } else {
-        target[to + i] = a;
-        target[to + i + 1] = b;
-        target[to + i + 2] = c;
-        target[to + i + 3] = d;
-      }
+    // Four at a time takes half as long, because the engine checks each array again on every turn of a loop.
+    for (const last = this.cubic ? count - 4 : -1; i <= last; i = (i + 4) & INDEX) {
+      const at = (from + i) & INDEX;
+      const u3 = positions[at + 3];
+      const u2 = positions[at + 2];
+      const u1 = positions[at + 1];
+      const u0 = positions[at];
+      list[i + 3] = min * (1 - u3) + max * u3;
+      list[i + 2] = min * (1 - u2) + max * u2;
+      list[i + 1] = min * (1 - u1) + max * u1;
+      list[i] = min * (1 - u0) + max * u0;
     }
-    return i;
+    for (const { mins, maxes } = this; i < count; i++) list[i] = between(mins[i], maxes[i], positions[from + i]);
+    return list;
+  }
+
+  /** Writes the values of `count` positions, from `positions[from]` on, to `target[to]`. */
+  scale(positions: Float64Array, from: number, target: Float64Array, to: number, count = 1): void {
+    const { mins, maxes } = this;
+    const total = count * mins.length;
+    const min = mins[0];
+    const max = maxes[0];
+    let i = 0;
+    for (const last = this.cubic ? total - 2 : -1; i <= last; i += 2) {
+      const at = (from + i) & INDEX;
+      const out = (to + i) & INDEX;
+      const u1 = positions[at + 1];
+      const u0 = positions[at];
+      target[out + 1] = min * (1 - u1) + max * u1;
+      target[out] = min * (1 - u0) + max * u0;
+    }
+    for (let d = i % mins.length; i < total; i++, d = d + 1 < mins.length ? d + 1 : 0) {
+      target[to + i] = between(mins[d], maxes[d], positions[from + i]);
+    }
   }
 }
 
-/** Refuses a coordinate outside the unit cube. */
-export function checkCoordinate(u: number): void {
-  if (!(u >= 0 && u <= 1)) throw outOfRange("each coordinate from the algorithm's ask()", "from 0 to 1", u);
+function between(min: number, max: number, u: number): number {
+  const value = min * (1 - u) + max * u;
+  if (value < min) return min;
+  if (value > max) return max;
+  return value;
 }

@@ -95,7 +95,7 @@ export class Ledger {
       for (let i = 0; i < ids.length; i++) wanted[this.rowOf(ids[i])] = 1;
     }
     const rows: number[] = [];
-    for (let row = wanted.indexOf(1); row >= 0; row = wanted.indexOf(1, row + 1)) rows.push(row);
+    for (let row = 0; row < wanted.length; row++) if (wanted[row] === 1) rows.push(row);
     return rows;
   }
 
@@ -141,7 +141,8 @@ export class Ledger {
   copy(from: number, to: number, count = 1): void {
     const { variables, width, conditionCount } = this;
     this.values.copyWithin(to * variables, from * variables, (from + count) * variables);
-    this.scores.copyWithin(to * width, from * width, (from + count) * width);
+    // A call costs more than this loop. No caller has the target overlap the source from behind.
+    for (let k = 0; k < count * width; k++) this.scores[to * width + k] = this.scores[from * width + k];
     if (conditionCount > 0) {
       this.conditions.copyWithin(to * conditionCount, from * conditionCount, (from + count) * conditionCount);
     }

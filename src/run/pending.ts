@@ -1,4 +1,5 @@
 import type { Batch } from "../algorithms/algorithm.js";
+import { outOfRange } from "../validate.js";
 import type { Ledger } from "./ledger.js";
 
 /** Arrays of exactly the right length for each count of rows, all views of one reused buffer. */
@@ -51,6 +52,15 @@ export class Pending {
     this.positions = this.positionBuffer.rows(count);
     this.positions.set(positions);
     return count;
+  }
+
+  /** Refuses a coordinate outside the unit cube. */
+  checkCube(): void {
+    const { positions } = this;
+    for (let at = 0; at < positions.length; at++) {
+      const u = positions[at];
+      if (!(u >= 0 && u <= 1)) throw outOfRange("each coordinate from the algorithm's ask()", "from 0 to 1", u);
+    }
   }
 
   /** Where a ledger row's coordinates start in `positions`. */

@@ -1,5 +1,5 @@
 import alea from "seedrandom/lib/alea.js";
-import type { SavedState, Search } from "../algorithms/algorithm.js";
+import { type SavedState, type Search, STAYS_IN_CUBE } from "../algorithms/algorithm.js";
 import { BATCH_SETTINGS, limits } from "../limits.js";
 import { checkInteger, wrongType } from "../validate.js";
 import { AnswerReader } from "./answers.js";
@@ -121,8 +121,7 @@ export class Run {
     const { box } = space;
     const { ids, values, variables } = this.ledger;
     if (box === undefined || ids[row] < this.firstUndecodedId) return space.candidate(values, row * variables);
-    const list = box.list.slice();
-    box.scale(values, row * variables, undefined, 0, list);
+    const list = box.toList(values, row * variables);
     return space.names === undefined ? list : space.candidate(list, 0);
   }
 
@@ -132,7 +131,7 @@ export class Run {
     const { box } = this.model.space;
     const first = rows[0];
     if (box && rows.length > 0 && ids[first] >= this.firstUndecodedId && rows.at(-1) === first + rows.length - 1) {
-      box.scaleAll(values, first * variables, target);
+      box.scale(values, first * variables, target, 0, rows.length);
       return target;
     }
     for (let i = 0; i < rows.length; i++) {
@@ -189,6 +188,7 @@ export class Run {
       throw wrongType("the algorithm's ask()", `a flat array of ${space.dimensions} numbers per position`, positions);
     }
     const count = pending.take(positions);
+    if ((this.search as { staysInCube?: symbol }).staysInCube !== STAYS_IN_CUBE) pending.checkCube();
     if (!ledger.hasRoom(count)) ledger.compact(this.liveRows(), count);
     pending.firstRow = ledger.append(pending.firstId, count);
     pending.count = count;

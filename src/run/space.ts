@@ -1,6 +1,6 @@
 import { limits } from "../limits.js";
 import { outOfRange } from "../validate.js";
-import { Box, checkCoordinate } from "./box.js";
+import { Box } from "./box.js";
 import { inOrder, member, readDeclaration } from "./fields.js";
 import type { Candidate, Value } from "./types/problem.js";
 import { type Axis, coordinateOf, readValue, readVariable, valueAt } from "./variables.js";
@@ -53,7 +53,6 @@ export class Space {
 
   private decodeMixed(positions: Float64Array, from: number, values: Float64Array, to: number): void {
     const { axes } = this;
-    for (let d = 0; d < this.dimensions; d++) checkCoordinate(positions[from + d]);
     for (let i = 0, at = from; i < axes.length; at += axes[i++].dimensions) {
       const axis = axes[i];
       if (axis.dimensions === 1) values[to + i] = valueAt(axis, positions[at]);

@@ -24,7 +24,7 @@ export function archiveSetting({ archiveSize }: ArchiveOption): ArchiveOption {
 /** A search that offers each batch of candidates to a bounded archive of leaders, and reports that archive. */
 export abstract class ArchiveSearch implements Search {
   private readonly tree: { readonly candidates: Evaluated; leaders: Leaders };
-  private readonly kernels: Bound<keyof typeof frontKernels>;
+  private readonly kernels: Bound<keyof typeof frontKernels.reference>;
   private readonly limit: number;
 
   constructor(

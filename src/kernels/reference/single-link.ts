@@ -63,7 +63,8 @@ export function growTree(work: Clustering, points: Points): void {
   }
 }
 
-export function cutLongestEdge(work: Clustering, size: number): void {
+/** The point whose edge to its parent is the last in order among those not yet cut. */
+export function longestEdge(work: Clustering, size: number): number {
   const { parents, lengths } = work;
   let longest = -1;
   for (let point = 0; point < size; point++) {
@@ -73,7 +74,7 @@ export function cutLongestEdge(work: Clustering, size: number): void {
       longest = point;
     }
   }
-  parents[longest] = -1;
+  return longest;
 }
 
 export function labelPieces(work: Clustering, size: number): void {
@@ -91,6 +92,6 @@ export function labelPieces(work: Clustering, size: number): void {
 
 export function singleLink(work: Clustering, points: Points, groups: number): void {
   growTree(work, points);
-  for (let cut = 1; cut < groups; cut++) cutLongestEdge(work, points.size[0]);
+  for (let cut = 1; cut < groups; cut++) work.parents[longestEdge(work, points.size[0])] = -1;
   labelPieces(work, points.size[0]);
 }

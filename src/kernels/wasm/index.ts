@@ -1,53 +1,49 @@
 import type { Bound, KernelName } from "../kernels.js";
-import type { Exports } from "./loader.js";
+import { type Exports, instantiate } from "./loader.js";
 import { bytesFor, moveIn, moveOut } from "./memory.js";
-import { returnInstance, type Tenant, takeInstance } from "./pool.js";
+import { type Room, returnRoom, takeRoom } from "./pool.js";
 
 type Argument = object | number | boolean | undefined;
 
-/** The home of a tree of records, which moves into an instance's memory when a kernel first needs it there. */
-class Residence implements Tenant {
-  private instance: Exports | undefined;
-  private addresses: Map<object, number> | undefined;
+/** The kernels of these names in a module, for a tree of records that moves into a memory when first needed there. */
+export function bindWasm<Name extends KernelName>(
+  tree: object,
+  module: WebAssembly.Module,
+  names: Name[],
+): Bound<Name> {
+  let room: Room | undefined;
+  let exports: Exports | undefined;
+  let addresses: Map<object, number>;
 
-  constructor(private readonly tree: object) {}
-
-  enter(): Exports {
-    this.instance ??= takeInstance(this, bytesFor(this.tree));
-    this.addresses ??= moveIn(this.tree, this.instance.memory);
-    return this.instance;
+  function enter(): Exports {
+    room ??= takeRoom(kernels, bytesFor(tree));
+    const instance = room.instances.get(module) ?? instantiate(module, room.memory);
+    room.instances.set(module, instance);
+    addresses = moveIn(tree, room.memory);
+    exports = instance;
+    return instance;
   }
 
-  /** A kernel's argument as WASM takes it. */
-  translate(argument: Argument): number {
+  function translate(argument: Argument): number {
     if (typeof argument !== "object") return Number(argument ?? 0);
-    const address = this.addresses?.get(argument);
+    const address = addresses.get(argument);
     if (address === undefined) throw new Error("a kernel was given a record from outside its tree");
     return address;
   }
 
-  detach(): void {
-    if (this.addresses) moveOut(this.tree);
-    this.dispose();
-  }
-
-  dispose(): void {
-    if (this.instance) returnInstance(this, this.instance);
-    this.instance = undefined;
-    this.addresses = undefined;
-  }
-}
-
-/** The AssemblyScript kernels of these names, for one tree of records. */
-export function bindWasm<Name extends KernelName>(tree: object, names: readonly Name[]): Bound<Name> {
-  const home = new Residence(tree);
-  const kernels: Record<string, (...values: Argument[]) => void> = {
-    detach: () => home.detach(),
-    dispose: () => home.dispose(),
+  const kernels = {
+    detach(): void {
+      if (exports) moveOut(tree);
+      kernels.dispose();
+    },
+    dispose(): void {
+      if (room) returnRoom(kernels, room);
+      room = exports = undefined;
+    },
   };
   for (const name of names) {
-    kernels[name] = (a, b, c, d) =>
-      home.enter()[name](home.translate(a), home.translate(b), home.translate(c), home.translate(d));
+    (kernels as Record<string, unknown>)[name] = (a: Argument, b: Argument, c: Argument, d: Argument): void =>
+      (exports ?? enter())[name](translate(a), translate(b), translate(c), translate(d));
   }
   return kernels as Bound<Name>;
 }

@@ -1,8 +1,17 @@
-import { encoded } from "./binary.generated.js";
+// Compiles the inlined kernels. The build for workerd, which forbids this, takes module.workerd.ts instead.
+import { core, paper } from "./binary.generated.js";
 
-/** Compiles the inlined kernels. The build for workerd, which forbids this, takes module.workerd.ts instead. */
-export function compileModule(): WebAssembly.Module {
-  return new WebAssembly.Module(decode(encoded));
+let compiledCore: WebAssembly.Module | undefined;
+let compiledPaper: WebAssembly.Module | undefined;
+
+export function coreModule(): WebAssembly.Module {
+  compiledCore ??= new WebAssembly.Module(decode(core));
+  return compiledCore;
+}
+
+export function paperModule(): WebAssembly.Module {
+  compiledPaper ??= new WebAssembly.Module(decode(paper));
+  return compiledPaper;
 }
 
 /**

@@ -1,33 +1,44 @@
-// A page holds only about 125 WASM memories and an instance is slow to make, so all runs take turns in a few. A run
-// that loses its instance gets its arrays back, which makes one that was dropped unfinished ordinary garbage.
-import { type Exports, instantiate } from "./loader.js";
+// A page holds only about 125 WASM memories and they are slow to make, so all runs take turns in a few. A run that
+// loses its memory gets its arrays back, which makes one that was dropped unfinished ordinary garbage.
+import type { Exports } from "./loader.js";
 
-const MAX_INSTANCES = 4;
+const MAX_ROOMS = 4;
+const PAGE = 65536;
 /** Enough for most runs. Pages cost nothing until they are used. */
 const MIN_BYTES = 2 * 2 ** 20;
 /** A larger memory is not kept for the next run. */
 const MAX_IDLE_BYTES = 32 * 2 ** 20;
 
+/**
+ * A memory and the modules that have been instantiated on it. It never grows: that would detach its buffer, and after
+ * the first such event V8 adds a check to every access to any typed array in the process.
+ */
+export interface Room {
+  readonly memory: WebAssembly.Memory;
+  readonly instances: Map<WebAssembly.Module, Exports>;
+}
+
 export interface Tenant {
-  /** Stops using the instance and hands it back. */
+  /** Stops using the room and hands it back. */
   detach(): void;
 }
 
-const idle: Exports[] = [];
+const idle: Room[] = [];
 /** In order of arrival. */
 const tenants = new Set<Tenant>();
 
-export function takeInstance(tenant: Tenant, bytes: number): Exports {
-  if (idle.length === 0 && tenants.size >= MAX_INSTANCES) tenants.values().next().value?.detach();
-  let instance = idle.pop();
-  if (!instance || instance.memory.buffer.byteLength < bytes) {
-    instance = instantiate(bytes < MAX_IDLE_BYTES / 2 ? Math.max(2 * bytes, MIN_BYTES) : bytes);
+export function takeRoom(tenant: Tenant, bytes: number): Room {
+  if (idle.length === 0 && tenants.size >= MAX_ROOMS) tenants.values().next().value?.detach();
+  let room = idle.pop();
+  if (!room || room.memory.buffer.byteLength < bytes) {
+    const roomy = bytes < MAX_IDLE_BYTES / 2 ? Math.max(2 * bytes, MIN_BYTES) : bytes;
+    room = { memory: new WebAssembly.Memory({ initial: Math.ceil(roomy / PAGE) }), instances: new Map() };
   }
   tenants.add(tenant);
-  return instance;
+  return room;
 }
 
-export function returnInstance(tenant: Tenant, instance: Exports): void {
+export function returnRoom(tenant: Tenant, room: Room): void {
   tenants.delete(tenant);
-  if (instance.memory.buffer.byteLength <= MAX_IDLE_BYTES) idle.push(instance);
+  if (room.memory.buffer.byteLength <= MAX_IDLE_BYTES) idle.push(room);
 }

@@ -77,7 +77,10 @@ export function rescale(archive: Archive, batch: Evaluated): boolean {
       ends[k] = order[k * (size - 1)];
       low = columns[column + ends[k]];
       high = columns[column + order[(1 - k) * (size - 1)]];
-    } else {
+    } else if (size > 0) {
+      // The end seldom changes, so starting from it leaves the branch predictable.
+      if (ends[k] >= size) ends[k] = 0;
+      low = columns[column + ends[k]];
       for (let leader = 0; leader < size; leader++) {
         const value = columns[column + leader];
         if (value > high) high = value;

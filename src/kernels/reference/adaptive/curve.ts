@@ -50,20 +50,21 @@ function removeRank(archive: Archive, rank: number): void {
   dropLeader(archive, leader);
 }
 
-/** Whether a newcomer between two leaders would be the least worthy of all, as most are once the front is full. */
+/**
+ * Whether a newcomer to the inside of a full front would be the least worthy of all, or worth nothing. Most are one or
+ * the other, so a single branch on this is seldom mispredicted.
+ */
 function addsTooLittle(archive: Archive, rank: number, first: number, second: number): boolean {
-  const { order, columns, capacity } = archive;
-  const size = archive.size[0];
-  if (size < archive.limit || rank === 0 || rank === size) return false;
+  const { order, columns, capacity, limit } = archive;
+  if (archive.size[0] < limit || rank < 2 || rank + 2 > limit) return false;
   const left = order[rank - 1];
   const right = order[rank];
   const above = columns[capacity + left];
   const own = area(archive, columns[right] - first, above - second);
   return (
     own <= archive.leastWorth[0] &&
-    (rank === 1 || own <= area(archive, first - columns[left], columns[capacity + order[rank - 2]] - above)) &&
-    (rank === size - 1 ||
-      own <= area(archive, columns[order[rank + 1]] - columns[right], second - columns[capacity + right]))
+    own <= area(archive, first - columns[left], columns[capacity + order[rank - 2]] - above) &&
+    own < area(archive, columns[order[rank + 1]] - columns[right], second - columns[capacity + right])
   );
 }
 
@@ -85,6 +86,7 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: number, 
   const second = batch.objectives === 2 ? batch.values[2 * index + 1] : 0;
   const size = archive.size[0];
   const rank = rankOf(archive, first);
+  if (addsTooLittle(archive, rank, first, second)) return 0;
   if (rank > 0 && columns[capacity + order[rank - 1]] <= second) return 0;
   if (rank < size && columns[order[rank]] === first && columns[capacity + order[rank]] <= second) return 0;
 
@@ -99,7 +101,6 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: number, 
     if (rise < 0) break;
     if (shortfall > advance) advance = shortfall;
   }
-  if (end === rank && addsTooLittle(archive, rank, first, second)) return 0;
 
   if (end > rank) {
     // It takes the place of the first leader that it dominates.

@@ -100,8 +100,8 @@ export function mutate({ random, batch }: Colony, row: number): void {
   const halvings = uniform(random) * MUTATION_OCTAVES;
   const reach = (1 - 0.5 * (halvings - (halvings | 0))) / (1 << halvings);
   const change = (2 * uniform(random) - 1) * reach;
-  const value = clamp(x[at] + change);
-  x[at] = value !== x[at] ? value : clamp(x[at] - change);
+  // From a wall, the only way is inwards.
+  x[at] = x[at] === 0 ? Math.abs(change) : x[at] === 1 ? 1 - Math.abs(change) : clamp(x[at] + change);
 }
 
 /** The mean of some personal bests, which shows the shape of a landscape beneath its local optima. */
@@ -109,8 +109,13 @@ export function goToCentroid(colony: Colony, row: number): void {
   const { positions: x, dimensions } = colony.batch;
   const bests = colony.bests.positions;
   for (let d = 0; d < dimensions; d++) x[row + d] = 0;
-  for (let count = 0; count < CENTROID_SIZE; count++) {
-    const best = rowOf(colony, anyBest(colony));
-    for (let d = 0; d < dimensions; d++) x[row + d] += bests[best + d] * (1 / CENTROID_SIZE);
+  for (let count = 0; count < CENTROID_SIZE; count += 4) {
+    const a = rowOf(colony, anyBest(colony));
+    const b = rowOf(colony, anyBest(colony));
+    const c = rowOf(colony, anyBest(colony));
+    const e = rowOf(colony, anyBest(colony));
+    for (let d = 0; d < dimensions; d++) {
+      x[row + d] += (bests[a + d] + bests[b + d] + (bests[c + d] + bests[e + d])) * (1 / CENTROID_SIZE);
+    }
   }
 }

@@ -1,7 +1,7 @@
 // Lets the leaders decide the number of swarms: single link in decision space, cut wherever the tree spans a gap.
 import type { Colony } from "../../colony.js";
 import type { Clustering } from "../../state.js";
-import { cutLongestEdge, growTree, labelPieces } from "../single-link.js";
+import { growTree, labelPieces, longestEdge } from "../single-link.js";
 
 /** An edge spans a gap if it is this many times as long as the mean. */
 const GAP = 3;
@@ -17,7 +17,7 @@ export function formSwarms(colony: Colony, work: Clustering, most: number): void
   for (let leader = 1; leader < size && count < most; leader++) {
     if (work.lengths[leader] > gap * gap) count++;
   }
-  for (let cut = 1; cut < count; cut++) cutLongestEdge(work, size);
+  for (let cut = 1; cut < count; cut++) work.parents[longestEdge(work, size)] = -1;
   labelPieces(work, size);
   archive.swarmOf.set(work.labels.subarray(0, size));
   colony.swarmCount[0] = count;
