@@ -127,7 +127,7 @@ class AdaptiveSearch implements Search {
     this.lastRegrouping = this.steps;
   }
 
-  /** Often while the front takes shape, then rarely, and never so often that the O(n²) clustering outweighs the steps. */
+  /** Often while the front takes shape, then rarely, and never so often that clustering outweighs the steps. */
   private isTimeToRegroup(): boolean {
     const leaders = this.tree.colony.archive.size[0];
     const evaluationsSince = (this.steps - this.lastRegrouping) * this.batchSize;

@@ -49,7 +49,7 @@ export interface AmopsoOptions {
   leaderChoice?: "random" | "closest" | "oneAtATime";
 }
 
-type Settings = Required<AmopsoOptions>;
+type Settings = Required<Omit<AmopsoOptions, "generations">>;
 
 /** The paper's algorithm: sub-swarms of particles, each following its own cluster of Pareto leaders. */
 export function amopso(options: AmopsoOptions = {}): Algorithm {
@@ -68,7 +68,7 @@ export function amopso(options: AmopsoOptions = {}): Algorithm {
     name: "amopso",
     settings,
     frontSize: 2000,
-    start: (context) => new AmopsoSearch({ ...settings, generations }, context),
+    start: (context) => new AmopsoSearch(settings, generations, context),
   };
 }
 
@@ -97,6 +97,7 @@ class AmopsoSearch implements Search {
 
   constructor(
     private readonly settings: Settings,
+    private readonly generations: number,
     private readonly context: SearchContext,
   ) {
     const { dimensions, objectives, saved } = context;
@@ -118,7 +119,7 @@ class AmopsoSearch implements Search {
   }
 
   ask(): ArrayLike<number> {
-    if (this.batches > this.settings.generations * this.settings.swarmGenerations) return [];
+    if (this.batches > this.generations * this.settings.swarmGenerations) return [];
     this.kernels.flySwarms(this.tree.flock);
     return this.tree.flock.particles.positions;
   }

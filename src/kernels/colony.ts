@@ -60,8 +60,8 @@ export interface Archive extends Leaders {
 export function createArchive(leaders: Leaders, limit: number): Archive {
   const { capacity, objectives } = leaders;
   leaders.columns.fill(Infinity, leaders.size[0], capacity);
-  return {
-    ...leaders,
+  // A spread would give the result another hidden class after a few runs, and so discard optimized code.
+  return Object.assign(leaders, {
     limit,
     worth: new Float32Array(capacity).fill(Infinity),
     leastWorth: new Float32Array(1),
@@ -75,7 +75,7 @@ export function createArchive(leaders: Leaders, limit: number): Archive {
     sums: new Float32Array(capacity),
     joint: new Float32Array(padded(capacity + 1)),
     pressed: new Float32Array(capacity),
-  };
+  });
 }
 
 /** A choice that is learned during the run. */

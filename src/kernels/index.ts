@@ -16,6 +16,9 @@ export function resolveBackend(wanted: Backend | "auto"): Backend {
   throw new Error(`backend "wasm" is not available here, but "js" and "auto" are: ${cause.message}`, { cause });
 }
 
+/** The reference kernels never move a record. */
+function stay(): void {}
+
 /** A set of kernels on a back end, for one tree of records. */
 export function bindKernels<Name extends KernelName>(
   backend: Backend,
@@ -23,5 +26,5 @@ export function bindKernels<Name extends KernelName>(
   { reference, module }: KernelSet<Name>,
 ): Bound<Name> {
   if (backend === "wasm") return bindWasm(tree, module(), Object.keys(reference) as Name[]);
-  return { ...reference, detach(): void {}, dispose(): void {} };
+  return Object.assign({ detach: stay, dispose: stay }, reference);
 }
