@@ -18,9 +18,8 @@ export function dominates(a: Evaluated, i: i32, b: Evaluated, j: i32): bool {
   return better > worse;
 }
 
-/** The first leader from `start` on that is nowhere worse or nowhere better than the solution, or -1. */
-function findComparable(leaders: Leaders, start: i32, values: Doubles, stride: i32): i32 {
-  const size = leaders.size[0];
+/** The first leader from `start` up to `size` that is nowhere worse or nowhere better than the solution, or -1. */
+function findComparable(leaders: Leaders, start: i32, size: i32, values: Doubles, stride: i32): i32 {
   const capacity = leaders.capacity;
   const columns = leaders.columns;
   const end = values.address(leaders.objectives * stride);
@@ -84,33 +83,33 @@ export function removeLeader(leaders: Leaders, leader: i32): void {
   leaders.size[0] = last;
 }
 
-/** Whether a solution may join the leaders. If so, those that it dominates are removed. */
-function admit(leaders: Leaders, values: Doubles, stride: i32, violation: f64): bool {
+/** Whether a solution may join the leaders. It is compared with the first `rivals`, and removes whom it dominates. */
+function admit(leaders: Leaders, rivals: i32, values: Doubles, stride: i32, violation: f64): bool {
   if (violation > leaders.violation[0] || violation === Infinity) return false;
   if (violation < leaders.violation[0]) {
     leaders.violation[0] = violation;
     leaders.size[0] = 0;
   }
-  let leader = findComparable(leaders, 0, values, stride);
+  let leader = findComparable(leaders, 0, min(rivals, leaders.size[0]), values, stride);
   // Leaders do not dominate one another, so the first comparable one settles the matter.
   if (leader >= 0 && covers(leaders, leader, values, stride)) return false;
   while (leader >= 0) {
     removeLeader(leaders, leader);
-    leader = findComparable(leaders, leader, values, stride);
+    leader = findComparable(leaders, leader, min(rivals, leaders.size[0]), values, stride);
   }
   return true;
 }
 
 /** Whether some leader is nowhere worse than the solution. */
 export function isCovered(leaders: Leaders, values: Doubles): bool {
-  const leader = findComparable(leaders, 0, values, 1);
+  const leader = findComparable(leaders, 0, leaders.size[0], values, 1);
   return leader >= 0 && covers(leaders, leader, values, 1);
 }
 
 export function offer(leaders: Leaders, batch: Evaluated, from: i32, to: i32): void {
   for (let index = from; index < to; index++) {
     const values = batch.values.from(index * batch.objectives);
-    if (!admit(leaders, values, 1, batch.violations[index])) continue;
+    if (!admit(leaders, leaders.size[0], values, 1, batch.violations[index])) continue;
     const position = batch.positions.from(index * batch.dimensions);
     write(leaders, leaders.size[0], position, values, 1, batch.firstId[0] + f64(index));
     leaders.size[0] += 1;
@@ -124,10 +123,10 @@ export function append(target: Leaders, source: Leaders, leader: i32): void {
 }
 
 export function merge(target: Leaders, source: Leaders): void {
-  // An empty target takes everything unchecked, since the source's leaders do not dominate one another.
-  const unchecked = target.size[0] === 0;
+  // The source's leaders do not dominate one another, so they need checking only against those there before.
+  const rivals = target.size[0];
   for (let leader = 0; leader < source.size[0]; leader++) {
-    if (unchecked || admit(target, source.columns.from(leader), source.capacity, source.violation[0])) {
+    if (rivals === 0 || admit(target, rivals, source.columns.from(leader), source.capacity, source.violation[0])) {
       append(target, source, leader);
     }
   }

@@ -15,25 +15,21 @@ function inBlocks(work: Clustering, entry: i32, dimensions: i32): Floats {
   return changetype<Floats>(work.blocks).from((entry & -BLOCK) * dimensions + (entry & (BLOCK - 1)));
 }
 
-/** Lays the points out relative to the first, with padding infinitely far away. Returns the largest coordinate. */
-function layOut(work: Clustering, points: Points, padded: i32): f32 {
+/** Lays the points out relative to the first, with padding infinitely far away. */
+function layOut(work: Clustering, points: Points, padded: i32): void {
   const dimensions = points.dimensions;
   const origin = points.positions;
-  let largest = f32x4.splat(0);
   for (let entry = 0; entry < padded; entry++) {
     const target = inBlocks(work, entry, dimensions);
     const position = origin.from((entry < points.size[0] ? entry : 0) * dimensions);
     let d = 0;
     do {
-      const coordinate = f32(position[d] - origin[d]);
-      target[d * BLOCK] = coordinate;
-      largest = f32x4.pmax(largest, f32x4.abs(f32x4.splat(coordinate)));
+      target[d * BLOCK] = f32(position[d] - origin[d]);
     } while (++d < dimensions);
     if (entry >= points.size[0]) target[0] = Infinity;
     changetype<Floats>(work.distances)[entry] = Infinity;
     work.outside[entry] = entry;
   }
-  return f32x4.extract_lane(largest, 0);
 }
 
 function lower(distances: Floats, entry: i32, squared: v128): v128 {
@@ -88,11 +84,13 @@ function relax(work: Clustering, count: i32, joined: Floats, dimensions: i32): i
   return next;
 }
 
-function growChain(work: Clustering, size: i32, padded: i32, dimensions: i32): void {
+/** Returns how far the points reach from the first, or 0 if single precision cannot hold their squared distances. */
+function growChain(work: Clustering, size: i32, padded: i32, dimensions: i32): f64 {
   const distances = changetype<Floats>(work.distances);
   const joined = changetype<Floats>(work.blocks).from(padded * dimensions);
   let entry = 0;
   let previous = -1;
+  let reach: f32 = 0;
   for (let count = size - 1; count >= 0; count--) {
     const point = work.outside[entry];
     work.joinOrder[size - 1 - count] = point;
@@ -112,7 +110,11 @@ function growChain(work: Clustering, size: i32, padded: i32, dimensions: i32): v
     last[0] = Infinity;
     distances[count] = Infinity;
     entry = relax(work, count, joined, dimensions);
+    if (count < size - 1) continue;
+    for (let other = 0; other < count; other++) if (distances[other] > reach) reach = distances[other];
+    if (reach < 1e-24 || reach > 1e24) return 0;
   }
+  return sqrt(f64(reach));
 }
 
 /** Returns whether it has found the exact partition. */
@@ -122,9 +124,9 @@ function tryQuickly(work: Clustering, points: Points, groups: i32): bool {
   const padded = (size + BLOCK - 1) & -BLOCK;
   // With more than one block, the exact algorithm's memory also has room for the joining point.
   if (size <= BLOCK || groups >= size) return false;
-  const largest = f64(layOut(work, points, padded));
-  if (largest < 1e-12 || largest > 1e12) return false;
-  growChain(work, size, padded, dimensions);
+  layOut(work, points, padded);
+  const reach = growChain(work, size, padded, dimensions);
+  if (reach === 0) return false;
 
   let cut: f64 = Infinity;
   for (let cuts = 1; cuts < groups; cuts++) {
@@ -134,7 +136,7 @@ function tryQuickly(work: Clustering, points: Points, groups: i32): bool {
   }
   const kept = sqrt(work.lengths[longestEdge(work, size)]);
   // Twice what rounding the coordinates and the sums, to 24 bits, can do to the difference of two lengths.
-  const error = (largest * sqrt(f64(dimensions)) + kept * f64(dimensions + 4)) / f64(1 << 21);
+  const error = (reach + kept * f64(dimensions + 4)) / f64(1 << 21);
   if (cut - kept <= error) return false;
   labelPieces(work, size);
   return true;

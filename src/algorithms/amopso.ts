@@ -104,7 +104,7 @@ class AmopsoSearch implements Search {
     this.swarmSize = Math.ceil(settings.particles / settings.swarms);
     // Sets grow on demand. Starting with room for a whole front, if that is cheap, spares most runs the trouble.
     const affordable = Math.ceil(32768 / (dimensions + objectives) / settings.swarms);
-    const room = Math.min(2 * context.frontSize, affordable) + this.swarmSize;
+    const room = Math.min(context.frontSize + 3 * this.swarmSize, affordable) + this.swarmSize;
     const swarms = Array.from({ length: settings.swarms }, (_, swarm) =>
       saved
         ? restoreLeaders(savedPart(savedPart(saved, "swarms"), `${swarm}`), dimensions, objectives, room)
@@ -112,7 +112,7 @@ class AmopsoSearch implements Search {
     );
     const particles = createEvaluated(dimensions, objectives, settings.particles);
     const flock = createFlock(particles, swarms, leaderChoices.indexOf(settings.leaderChoice));
-    this.tree = { flock, pool: createPool(context, 2 * room) };
+    this.tree = { flock, pool: createPool(context, room + 2 * settings.particles) };
     this.kernels = bindKernels(context.backend, this.tree, amopsoKernels);
     if (saved) this.restore(saved);
     else seedGenerator(flock.random, context.random);

@@ -16,10 +16,16 @@ export function dominates(a: Evaluated, i: number, b: Evaluated, j: number): boo
   return better;
 }
 
-/** The first leader from `start` on that is nowhere worse or nowhere better than the solution, or -1. */
-function findComparable(leaders: Leaders, start: number, values: Float64Array, first: number, stride: number): number {
+/** The first leader from `start` up to `size` that is nowhere worse or nowhere better than the solution, or -1. */
+function findComparable(
+  leaders: Leaders,
+  start: number,
+  size: number,
+  values: Float64Array,
+  first: number,
+  stride: number,
+): number {
   const { columns, capacity, objectives } = leaders;
-  const size = leaders.size[0];
   for (let leader = start; leader < size; leader++) {
     let worse = false;
     let better = false;
@@ -55,33 +61,40 @@ export function removeLeader(leaders: Leaders, leader: number): void {
   copyLeader(leaders, leader, leaders, --leaders.size[0]);
 }
 
-/** Whether a solution may join the leaders. If so, those that it dominates are removed. */
-function admit(leaders: Leaders, values: Float64Array, first: number, stride: number, violation: number): boolean {
+/** Whether a solution may join the leaders. It is compared with the first `rivals`, and removes whom it dominates. */
+function admit(
+  leaders: Leaders,
+  rivals: number,
+  values: Float64Array,
+  first: number,
+  stride: number,
+  violation: number,
+): boolean {
   if (violation > leaders.violation[0] || violation === Infinity) return false;
   if (violation < leaders.violation[0]) {
     leaders.violation[0] = violation;
     leaders.size[0] = 0;
   }
-  let leader = findComparable(leaders, 0, values, first, stride);
+  let leader = findComparable(leaders, 0, Math.min(rivals, leaders.size[0]), values, first, stride);
   // Leaders do not dominate one another, so the first comparable one settles the matter.
   if (leader >= 0 && covers(leaders, leader, values, first, stride)) return false;
   while (leader >= 0) {
     removeLeader(leaders, leader);
-    leader = findComparable(leaders, leader, values, first, stride);
+    leader = findComparable(leaders, leader, Math.min(rivals, leaders.size[0]), values, first, stride);
   }
   return true;
 }
 
 /** Whether some leader is nowhere worse than the solution. */
 export function isCovered(leaders: Leaders, values: Float64Array, first: number): boolean {
-  const leader = findComparable(leaders, 0, values, first, 1);
+  const leader = findComparable(leaders, 0, leaders.size[0], values, first, 1);
   return leader >= 0 && covers(leaders, leader, values, first, 1);
 }
 
 export function offer(leaders: Leaders, batch: Evaluated, from: number, to: number): void {
   const { dimensions, objectives, capacity } = leaders;
   for (let index = from; index < to; index++) {
-    if (!admit(leaders, batch.values, index * objectives, 1, batch.violations[index])) continue;
+    if (!admit(leaders, leaders.size[0], batch.values, index * objectives, 1, batch.violations[index])) continue;
     const leader = leaders.size[0]++;
     copy(leaders.positions, leader * dimensions, batch.positions, index * dimensions, dimensions);
     for (let k = 0; k < objectives; k++) leaders.columns[k * capacity + leader] = batch.values[index * objectives + k];
@@ -95,10 +108,10 @@ export function append(target: Leaders, source: Leaders, leader: number): void {
 }
 
 export function merge(target: Leaders, source: Leaders): void {
-  // An empty target takes everything unchecked, since the source's leaders do not dominate one another.
-  const unchecked = target.size[0] === 0;
+  // The source's leaders do not dominate one another, so they need checking only against those there before.
+  const rivals = target.size[0];
   for (let leader = 0; leader < source.size[0]; leader++) {
-    if (unchecked || admit(target, source.columns, leader, source.capacity, source.violation[0])) {
+    if (rivals === 0 || admit(target, rivals, source.columns, leader, source.capacity, source.violation[0])) {
       append(target, source, leader);
     }
   }

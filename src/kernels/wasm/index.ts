@@ -52,7 +52,11 @@ class WasmKernels implements Tenant {
   }
 }
 
-export function bindWasm<Name extends KernelName>(tree: object, module: WebAssembly.Module, names: Name[]): Bound<Name> {
+export function bindWasm<Name extends KernelName>(
+  tree: object,
+  module: WebAssembly.Module,
+  names: Name[],
+): Bound<Name> {
   for (const name of names) WasmKernels.define(name);
   return new WasmKernels(tree, module) as unknown as Bound<Name>;
 }
