@@ -47,6 +47,32 @@ export class Doubles {
     return i16x8.bitmask(i16x8.narrow_i32x4_s(low, high));
   }
 
+  /** The first index below `size` that holds `value`, or 0. It reads whole blocks of eight. */
+  indexOf(value: f64, size: i32): i32 {
+    for (let block = 0; block < size; block += 8) {
+      const found = this.from(block).matches(value);
+      if (found !== 0) return block + ctz(found);
+    }
+    return 0;
+  }
+
+  /** How many of the first `size` elements are below `value`. It reads whole blocks of eight, so pad with Infinity. */
+  @inline
+  countBelow(value: f64, size: i32): i32 {
+    const bound = f64x2.splat(value);
+    let total = i64x2.splat(0);
+    let index = 0;
+    do {
+      // A lane that compares as true is -1.
+      const block = this.from(index);
+      const low = i64x2.add(f64x2.lt(block.pair(0), bound), f64x2.lt(block.pair(2), bound));
+      const high = i64x2.add(f64x2.lt(block.pair(4), bound), f64x2.lt(block.pair(6), bound));
+      total = i64x2.sub(total, i64x2.add(low, high));
+      index += 8;
+    } while (index < size);
+    return i32x4.extract_lane(total, 0) + i32x4.extract_lane(total, 2);
+  }
+
   /** Rows are short, and for those this beats `memory.copy`, which is a call out of WASM. */
   copy(source: Doubles, count: i32): void {
     if (count < 4) {

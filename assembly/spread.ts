@@ -65,12 +65,7 @@ function choose(work: Spread, size: i32, objectives: i32, chosen: i32): i32 {
     widest = f64x2.pmax(widest, f64x2.pmax(low, high));
     block += 8;
   } while (block < size);
-  const wanted = max(f64x2.extract_lane(widest, 0), f64x2.extract_lane(widest, 1));
-  for (block = 0; block < size; block += 8) {
-    const found = gaps.from(block).matches(wanted);
-    if (found !== 0) return block + ctz(found);
-  }
-  return 0;
+  return gaps.indexOf(max(f64x2.extract_lane(widest, 0), f64x2.extract_lane(widest, 1)), size);
 }
 
 export function spreadOut(work: Spread, leaders: Leaders, limit: i32): void {

@@ -42,6 +42,9 @@ export class Spread {
   scaled!: Doubles;
   gaps!: Doubles;
   ends!: Ints;
+  order!: Ints;
+  lefts!: Ints;
+  rights!: Ints;
 }
 
 @unmanaged

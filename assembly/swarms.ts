@@ -12,13 +12,17 @@ function firstParticle(flock: Flock, swarm: i32): i32 {
   return i32((i64(swarm) * i64(flock.particles.size[0])) / i64(flock.swarmCount));
 }
 
+function squaredDistance(a: Doubles, b: Doubles, dimensions: i32): f64 {
+  let squared: f64 = 0;
+  for (let d = 0; d < dimensions; d++) squared += (a[d] - b[d]) * (a[d] - b[d]);
+  return squared;
+}
+
 function closestLeader(leaders: Leaders, position: Doubles): i32 {
   let closest = 0;
   let least: f64 = Infinity;
   for (let leader = 0; leader < leaders.size[0]; leader++) {
-    const other = leaders.positions.from(leader * leaders.dimensions);
-    let squared: f64 = 0;
-    for (let d = 0; d < leaders.dimensions; d++) squared += (other[d] - position[d]) * (other[d] - position[d]);
+    const squared = squaredDistance(leaders.positions.from(leader * leaders.dimensions), position, leaders.dimensions);
     if (squared < least) {
       least = squared;
       closest = leader;
@@ -67,6 +71,46 @@ export function updateSwarms(flock: Flock): void {
   for (let swarm = 0; swarm < flock.swarmCount; swarm++) {
     offer(flock.swarms[swarm], particles, firstParticle(flock, swarm), firstParticle(flock, swarm + 1));
   }
+}
+
+function findCentre(flock: Flock, swarm: i32, centre: Doubles): void {
+  const dimensions = flock.particles.dimensions;
+  const first = firstParticle(flock, swarm);
+  const end = firstParticle(flock, swarm + 1);
+  const share = f64x2.splat(1 / f64(end - first));
+  for (let d = 0; d < dimensions; d += 2) {
+    let sum = f64x2.splat(0);
+    for (let particle = first; particle < end; particle++) {
+      sum = f64x2.add(sum, flock.particles.positions.pair(particle * dimensions + d));
+    }
+    centre.setPair(d, f64x2.mul(sum, share));
+  }
+}
+
+export function matchGroups(flock: Flock, pool: Leaders, clustering: Clustering, groups: i32): void {
+  const dimensions = pool.dimensions;
+  const labels = clustering.labels;
+  // The clustering's working memory is free again.
+  const centre = clustering.blocks;
+  const firstLeaders = clustering.joinOrder;
+  const swarmOf = clustering.outside;
+  for (let leader = pool.size[0] - 1; leader >= 0; leader--) firstLeaders[labels[leader]] = leader;
+  for (let swarm = 0; swarm < groups; swarm++) {
+    findCentre(flock, swarm, centre);
+    let nearest = 0;
+    let least: f64 = Infinity;
+    for (let group = 0; group < groups; group++) {
+      if (firstLeaders[group] < 0) continue;
+      const squared = squaredDistance(pool.positions.from(firstLeaders[group] * dimensions), centre, dimensions);
+      if (squared < least) {
+        least = squared;
+        nearest = group;
+      }
+    }
+    swarmOf[nearest] = swarm;
+    firstLeaders[nearest] = -1;
+  }
+  for (let leader = 0; leader < pool.size[0]; leader++) labels[leader] = swarmOf[labels[leader]];
 }
 
 export function dealLeaders(flock: Flock, pool: Leaders, clustering: Clustering, groups: i32): void {

@@ -11,28 +11,15 @@ const SCANNED = 160;
 export function rankOf(archive: Archive, first: f64): i32 {
   const firsts = archive.columns;
   let count = archive.size[0];
+  if (count <= SCANNED) return firsts.countBelow(first, count);
+  const order = archive.order;
   let rank = 0;
-  if (count > SCANNED) {
-    const order = archive.order;
-    do {
-      const half = count >> 1;
-      rank += half & -i32(firsts[order[rank + half - 1]] < first);
-      count -= half;
-    } while (count > 1);
-    return rank + i32(firsts[order[rank]] < first);
-  }
-  // A lane that compares as true is -1, and unused places never do.
-  const bound = f64x2.splat(first);
-  let total = i64x2.splat(0);
-  let block = firsts;
   do {
-    const low = i64x2.add(f64x2.lt(block.pair(0), bound), f64x2.lt(block.pair(2), bound));
-    const high = i64x2.add(f64x2.lt(block.pair(4), bound), f64x2.lt(block.pair(6), bound));
-    total = i64x2.sub(total, i64x2.add(low, high));
-    block = block.from(8);
-    count -= 8;
-  } while (count > 0);
-  return i32x4.extract_lane(total, 0) + i32x4.extract_lane(total, 2);
+    const half = count >> 1;
+    rank += half & -i32(firsts[order[rank + half - 1]] < first);
+    count -= half;
+  } while (count > 1);
+  return rank + i32(firsts[order[rank]] < first);
 }
 
 function area(archive: Archive, width: f64, height: f64): f32 {

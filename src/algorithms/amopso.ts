@@ -5,7 +5,7 @@
 //       4-5. each particle selects a leader and flies
 //       6.   update personal bests and the swarm's leaders
 //     7. pool all leaders and cut them into groups by single link
-//     8. assign each group to a swarm
+//     8. assign each group to a swarm, here to one that flies near it
 import { amopsoKernels, bindKernels } from "../kernels/index.js";
 import type { Bound } from "../kernels/kernels.js";
 import { firstParticle } from "../kernels/reference/swarms.js";
@@ -19,6 +19,7 @@ import {
   type Flock,
   type Leaders,
   leaderChoices,
+  padded,
   type Spread,
 } from "../kernels/state.js";
 import { limits } from "../limits.js";
@@ -82,7 +83,7 @@ interface Pool {
 function createPool({ dimensions, objectives }: SearchContext, room: number): Pool {
   return {
     leaders: createLeaders(dimensions, objectives, room),
-    spread: createSpread(objectives, room),
+    spread: createSpread(objectives, padded(room)),
     clustering: createClustering(dimensions, room),
   };
 }
@@ -142,12 +143,13 @@ class AmopsoSearch implements Search {
     const pool = this.reservePool(flock.swarms.reduce((total, leaders) => total + leaders.size[0], 0));
     pool.leaders.size[0] = 0;
     for (const leaders of flock.swarms) kernels.merge(pool.leaders, leaders);
-    kernels.spreadOut(pool.spread, pool.leaders, this.context.frontSize);
+    this.thin(pool.leaders);
 
     const size = pool.leaders.size[0];
     const groups = Math.min(flock.swarmCount, size);
     if (groups === 0) return;
     kernels.singleLink(pool.clustering, pool.leaders, groups);
+    kernels.matchGroups(flock, pool.leaders, pool.clustering, groups);
 
     const groupSizes = new Array<number>(groups).fill(0);
     for (let leader = 0; leader < size; leader++) groupSizes[pool.clustering.labels[leader]]++;
@@ -159,9 +161,14 @@ class AmopsoSearch implements Search {
   private limitSwarms(): void {
     const { frontSize } = this.context;
     for (const leaders of this.tree.flock.swarms) {
-      if (leaders.size[0] <= 2 * frontSize + this.swarmSize) continue;
-      this.kernels.spreadOut(this.reservePool(leaders.size[0]).spread, leaders, frontSize);
+      if (leaders.size[0] > 2 * frontSize + this.swarmSize) this.thin(leaders);
     }
+  }
+
+  private thin(leaders: Leaders): void {
+    const { spread } = this.reservePool(leaders.size[0]);
+    if (leaders.objectives === 2) this.kernels.pruneCurve(spread, leaders, this.context.frontSize);
+    else this.kernels.spreadOut(spread, leaders, this.context.frontSize);
   }
 
   private reserve(swarm: number, room: number): void {

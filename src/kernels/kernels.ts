@@ -9,12 +9,16 @@ export interface Kernels {
   merge(target: Leaders, source: Leaders): void;
   /** Thins the leaders to `limit`, keeping the front's ends and its spread. */
   spreadOut(work: Spread, leaders: Leaders, limit: number): void;
+  /** The same for two objectives, and quicker. */
+  pruneCurve(work: Spread, leaders: Leaders, limit: number): void;
   /** Cuts the points into `groups` clusters, at most one per point, and writes `work.labels`. */
   singleLink(work: Clustering, points: Points, groups: number): void;
   /** Chooses a leader for every particle and flies it. */
   flySwarms(flock: Flock): void;
   /** Updates personal bests and each swarm's leaders from the evaluated particles. */
   updateSwarms(flock: Flock): void;
+  /** Renumbers the pool's groups: each swarm in turn gives its number to the nearest group still free. */
+  matchGroups(flock: Flock, pool: Leaders, clustering: Clustering, groups: number): void;
   /** Gives each swarm one of the pool's groups as its leaders, reusing groups if they are fewer. */
   dealLeaders(flock: Flock, pool: Leaders, clustering: Clustering, groups: number): void;
   /** Writes the colony's next batch: random points if `scattered`, and otherwise moves, which need a leader. */

@@ -4,9 +4,10 @@ import { learn } from "./reference/adaptive/learn.js";
 import { propose } from "./reference/adaptive/propose.js";
 import { formSwarms } from "./reference/adaptive/swarms.js";
 import { merge, offer } from "./reference/dominance.js";
+import { pruneCurve } from "./reference/prune.js";
 import { singleLink } from "./reference/single-link.js";
 import { spreadOut } from "./reference/spread.js";
-import { dealLeaders, flySwarms, updateSwarms } from "./reference/swarms.js";
+import { dealLeaders, flySwarms, matchGroups, updateSwarms } from "./reference/swarms.js";
 import { coreModule, paperModule } from "./wasm/module.js";
 
 export interface KernelSet<Name extends KernelName> {
@@ -20,6 +21,6 @@ export const frontKernels = { reference: { offer, spreadOut }, module: coreModul
 export const adaptiveKernels = { reference: { propose, learn, formSwarms }, module: coreModule };
 export const clusterKernels = { reference: { singleLink }, module: paperModule };
 export const amopsoKernels = {
-  reference: { flySwarms, updateSwarms, merge, spreadOut, singleLink, dealLeaders },
+  reference: { flySwarms, updateSwarms, merge, spreadOut, pruneCurve, singleLink, matchGroups, dealLeaders },
   module: paperModule,
 };

@@ -100,12 +100,16 @@ export function createClustering(dimensions: number, room: number): Clustering {
 
 /** The working memory for thinning a set of leaders. */
 export interface Spread {
-  /** The leaders' columns, scaled to [0, 1]. */
+  /** The leaders' columns, scaled to [0, 1]. When pruning, how far along the front each is. */
   readonly scaled: Float64Array;
-  /** Each leader's squared distance to the nearest chosen one, or -1 once it is chosen itself. */
+  /** Each leader's squared distance to the nearest chosen one, or -1 once chosen. When pruning, its crowding. */
   readonly gaps: Float64Array;
   /** The leader that is best in each objective. */
   readonly ends: Int32Array;
+  /** When pruning: the leaders along the front, and the neighbours that each place in that order still has. */
+  readonly order: Int32Array;
+  readonly lefts: Int32Array;
+  readonly rights: Int32Array;
 }
 
 export function createSpread(objectives: number, room: number): Spread {
@@ -113,6 +117,9 @@ export function createSpread(objectives: number, room: number): Spread {
     scaled: new Float64Array(padded(room) * objectives),
     gaps: new Float64Array(padded(room)),
     ends: new Int32Array(objectives),
+    order: new Int32Array(room),
+    lefts: new Int32Array(room),
+    rights: new Int32Array(room),
   };
 }
 

@@ -12,16 +12,20 @@ export function firstParticle(flock: Flock, swarm: number): number {
   return Math.floor((swarm * flock.particles.size[0]) / flock.swarmCount);
 }
 
+function squaredDistance({ dimensions, positions }: Leaders, leader: number, others: Float64Array, row: number): number {
+  let squared = 0;
+  for (let d = 0; d < dimensions; d++) {
+    const difference = positions[leader * dimensions + d] - others[row + d];
+    squared += difference * difference;
+  }
+  return squared;
+}
+
 function closestLeader(leaders: Leaders, positions: Float64Array, row: number): number {
-  const { dimensions, positions: others } = leaders;
   let closest = 0;
   let least = Infinity;
   for (let leader = 0; leader < leaders.size[0]; leader++) {
-    let squared = 0;
-    for (let d = 0; d < dimensions; d++) {
-      const difference = others[leader * dimensions + d] - positions[row + d];
-      squared += difference * difference;
-    }
+    const squared = squaredDistance(leaders, leader, positions, row);
     if (squared < least) {
       least = squared;
       closest = leader;
@@ -65,6 +69,40 @@ export function updateSwarms(flock: Flock): void {
   for (let swarm = 0; swarm < flock.swarmCount; swarm++) {
     offer(flock.swarms[swarm], particles, firstParticle(flock, swarm), firstParticle(flock, swarm + 1));
   }
+}
+
+function findCentre(flock: Flock, swarm: number, centre: Float64Array): void {
+  const { positions, dimensions } = flock.particles;
+  const first = firstParticle(flock, swarm);
+  const end = firstParticle(flock, swarm + 1);
+  const share = 1 / (end - first);
+  for (let d = 0; d < dimensions; d++) {
+    let sum = 0;
+    for (let particle = first; particle < end; particle++) sum += positions[particle * dimensions + d];
+    centre[d] = sum * share;
+  }
+}
+
+export function matchGroups(flock: Flock, pool: Leaders, clustering: Clustering, groups: number): void {
+  // The clustering's working memory is free again.
+  const { labels, blocks: centre, joinOrder: firstLeaders, outside: swarmOf } = clustering;
+  for (let leader = pool.size[0] - 1; leader >= 0; leader--) firstLeaders[labels[leader]] = leader;
+  for (let swarm = 0; swarm < groups; swarm++) {
+    findCentre(flock, swarm, centre);
+    let nearest = 0;
+    let least = Infinity;
+    for (let group = 0; group < groups; group++) {
+      if (firstLeaders[group] < 0) continue;
+      const squared = squaredDistance(pool, firstLeaders[group], centre, 0);
+      if (squared < least) {
+        least = squared;
+        nearest = group;
+      }
+    }
+    swarmOf[nearest] = swarm;
+    firstLeaders[nearest] = -1;
+  }
+  for (let leader = 0; leader < pool.size[0]; leader++) labels[leader] = swarmOf[labels[leader]];
 }
 
 export function dealLeaders(flock: Flock, pool: Leaders, clustering: Clustering, groups: number): void {
