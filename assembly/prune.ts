@@ -26,7 +26,10 @@ function narrowest(work: Spread, size: i32): i32 {
   let block = 0;
   do {
     const gaps = work.gaps.from(block);
-    least = f64x2.pmin(least, f64x2.pmin(f64x2.pmin(gaps.pair(0), gaps.pair(2)), f64x2.pmin(gaps.pair(4), gaps.pair(6))));
+    least = f64x2.pmin(
+      least,
+      f64x2.pmin(f64x2.pmin(gaps.pair(0), gaps.pair(2)), f64x2.pmin(gaps.pair(4), gaps.pair(6))),
+    );
     block += 8;
   } while (block < size);
   return work.gaps.indexOf(min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)), size);
@@ -68,5 +71,6 @@ export function pruneCurve(work: Spread, leaders: Leaders, limit: i32): void {
     }
   }
   for (let rank = 0; rank < size; rank++) work.scaled[order[rank]] = work.gaps[rank];
-  for (let leader = size - 1; leader >= 0; leader--) if (work.scaled[leader] === Infinity) removeLeader(leaders, leader);
+  for (let leader = size - 1; leader >= 0; leader--)
+    if (work.scaled[leader] === Infinity) removeLeader(leaders, leader);
 }

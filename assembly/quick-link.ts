@@ -26,9 +26,9 @@ function layOut(work: Clustering, points: Points, padded: i32): void {
     do {
       target[d * BLOCK] = f32(position[d] - origin[d]);
     } while (++d < dimensions);
-    if (entry >= points.size[0]) target[0] = Infinity;
+    if (entry < points.size[0]) work.outside[entry] = entry;
+    else target[0] = Infinity;
     changetype<Floats>(work.distances)[entry] = Infinity;
-    work.outside[entry] = entry;
   }
 }
 

@@ -38,11 +38,11 @@ function appraise(archive: Archive, rank: i32): void {
     rank === 0 || rank === size - 1
       ? Infinity
       : area(archive, firsts[order[rank + 1]] - firsts[leader], seconds[order[rank - 1]] - seconds[leader]);
+  archive.leastWorth[0] = min(archive.leastWorth[0], archive.worth[leader]);
 }
 
 export function appraiseCurve(archive: Archive): void {
   for (let rank = 0; rank < archive.size[0]; rank++) appraise(archive, rank);
-  archive.leastWorth[0] = 0;
 }
 
 function removeRank(archive: Archive, rank: i32): void {
@@ -107,6 +107,9 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: i32, swa
     if (shortfall > advance) advance = shortfall;
   }
 
+  // One that has landed between two leaders of another swarm joins that.
+  const around = archive.swarmOf[order[rank > 0 ? rank - 1 : 0]];
+  const joins = rank > 0 && end < size && archive.swarmOf[order[end]] === around;
   if (end > rank) {
     // It takes the place of the first leader that it dominates.
     for (let beaten = end - 1; beaten > rank; beaten--) removeRank(archive, beaten);
@@ -116,7 +119,7 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: i32, swa
     order[rank] = size;
   }
   const added = order[rank];
-  putLeader(archive, added, batch, index, swarm);
+  putLeader(archive, added, batch, index, joins ? around : swarm);
   for (let near = rank - 1; near <= rank + 1; near++) appraise(archive, near);
   if (added === archive.limit && evict(archive) === added) return 0;
   return advance + FILLING * lead;

@@ -112,6 +112,12 @@ export const checkProblems = {
     const folded = x.map((value, i) => (i === 1 || i === 2 ? abs(2 * value - 1) : value));
     return convex(x[0], 4 * sumFrom(1, 8, (i) => (folded[i] - optimum(i) - 0.3 * (x[0] - 0.5)) ** 2));
   }),
+  // Deb and Tiwari's Omni-test, whose front is reached by 3^5 separate sets.
+  scattered_sets: twoObjectives(
+    5,
+    (x) => [sumFrom(0, 5, (i) => sin(6 * PI * x[i])), sumFrom(0, 5, (i) => cos(6 * PI * x[i]))],
+    () => steps(1000).map((t) => [-5 * sin((PI * t) / 2), -5 * cos((PI * t) / 2)]),
+  ),
   wavy_edge: twoObjectives(
     10,
     (x) => {

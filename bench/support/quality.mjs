@@ -20,18 +20,22 @@ export function peerProblem(name) {
 
 export const bestPeer = (name, budget) => Math.min(...Object.values(peers[name][budget]).map(([, middle]) => middle));
 
-export function medianScore(sets, front) {
+/** The IGD+ of each set. An empty one scores Infinity. */
+export function scoresOf(sets, front) {
   const found = sets.filter((points) => points.length > 0);
   const scores = found.length > 0 ? scoreSets(found, { front, metrics: ["igdPlus"] }).scores : [];
-  return median(sets.map((_, index) => scores[index]?.igdPlus ?? Infinity));
+  return sets.map((_, index) => scores[index]?.igdPlus ?? Infinity);
 }
 
-export function medianIgdPlus({ problem, front }, algorithm, maxEvaluations, seeds, firstSeed = 1) {
+/** The IGD+ of each of several runs, with fronts of 100 points. */
+export function runScores({ problem, front }, algorithm, maxEvaluations, seeds, firstSeed = 1) {
   const minimised = ({ objectives }) =>
     objectives.map((value, k) => (problem.objectives[k] === "max" ? -value : value));
   const run = (seed) => optimize(problem, { algorithm, maxEvaluations, frontSize: 100, seed: firstSeed - 1 + seed });
-  return medianScore(
+  return scoresOf(
     upTo(seeds).map((seed) => run(seed).front.map(minimised)),
     front,
   );
 }
+
+export const medianIgdPlus = (...runs) => median(runScores(...runs));

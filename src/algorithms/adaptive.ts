@@ -47,7 +47,8 @@ export interface Mechanisms {
 export const mechanisms: Mechanisms = {
   // A search that gains nothing is stuck, and mutation is the likeliest way out.
   moves: [1, 1, 1, 1, 1, 16, 1, 4],
-  rules: [1, 1, 1, 1],
+  // The paper's rule, `AnySwarm`, makes the fronts worse when it is among the choices.
+  rules: [0, 1, 1, 1],
   moveFloor: 25,
   ruleFloor: 10,
   maxSwarms: 8,
@@ -131,7 +132,7 @@ class AdaptiveSearch implements Search {
   private isTimeToRegroup(): boolean {
     const leaders = this.tree.colony.archive.size[0];
     const evaluationsSince = (this.steps - this.lastRegrouping) * this.batchSize;
-    const settled = Math.min((this.steps * this.batchSize) / 2, 10_000);
+    const settled = Math.min((this.steps * this.batchSize) / 4, 10_000);
     return leaders > 1 && evaluationsSince >= Math.max(100, settled, (leaders * leaders) / 32);
   }
 

@@ -39,7 +39,7 @@ export interface Archive extends Leaders {
   readonly limit: number;
   /** What each leader adds to the front. Unused places hold Infinity, as they do in the first column of a curve. */
   readonly worth: Float32Array;
-  /** The least worth after the last eviction from a curve. */
+  /** On a curve, no leader is worth less than this. */
   readonly leastWorth: Float32Array;
   readonly swarmOf: Int32Array;
   /** The leaders that `Rule.Latest` and `Rule.End` choose. */

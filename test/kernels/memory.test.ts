@@ -15,6 +15,19 @@ test("more trees than instances can take turns without losing anything", () => {
   }
 });
 
+test("a tree too large for a pooled memory detaches no buffer, which would slow down the whole process", () => {
+  const bound = (room) => {
+    const tree = { batch: createEvaluated(1, 2, 1), leaders: createLeaders(1, 2, room) };
+    const kernels = bindKernels("wasm", tree, frontKernels);
+    kernels.offer(tree.leaders, tree.batch, 0, 1);
+    kernels.dispose();
+    return tree.leaders.ids;
+  };
+  const small = bound(8);
+  expect(bound(800_000)).toHaveLength(800_000);
+  expect(small).toHaveLength(8);
+});
+
 test("a record from another tree is refused", () => {
   const tree = { batch: createEvaluated(1, 2, 1) };
   expect(() => bindKernels("wasm", tree, frontKernels).offer(createLeaders(1, 2, 1), tree.batch, 0, 1)).toThrow(

@@ -28,6 +28,26 @@ describe.each(["wasm", "js"] as const)("singleLink on %s", (backend) => {
     );
   });
 
+  test.each([1e-4, 1e-7, 1e-10, 1e-13])(
+    "tells apart gaps that differ by %d, which single precision may not",
+    (nudge) => {
+      const nudges = fc.array(fc.integer({ min: -1000, max: 1000 }), { minLength: 17, maxLength: 50 });
+      fc.assert(
+        fc.property(nudges, fc.integer({ min: 2, max: 6 }), fc.constantFrom(0, 1e3), (shifts, k, outlier) => {
+          const points = shifts.map((shift, i) => [i + (shift * nudge) / 1000, i === 0 ? outlier : 0, 0.3 * i]);
+          expect(singleLink(points, k, { backend })).toEqual(johnson(points, k));
+        }),
+        { seed: 1, numRuns: 60 },
+      );
+    },
+  );
+
+  test.each([1e-30, 1e-11, 1e11, 1e30])("gives the same groups at a scale of %d", (scale) => {
+    const points = Array.from({ length: 40 }, (_, i) => [Math.sin(i * i), Math.cos(7 * i)]);
+    const scaled = points.map((point) => point.map((value) => value * scale));
+    expect(singleLink(scaled, 6, { backend })).toEqual(johnson(points, 6));
+  });
+
   test.each([1e300, 1e-300])("clusters coordinates near %d", (scale) => {
     const points = [0, 9, 1, 8].map((value) => [value * scale, -value * scale]);
     expect(singleLink(points, 2, { backend })).toEqual([0, 1, 0, 1]);

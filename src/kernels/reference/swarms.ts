@@ -12,7 +12,12 @@ export function firstParticle(flock: Flock, swarm: number): number {
   return Math.floor((swarm * flock.particles.size[0]) / flock.swarmCount);
 }
 
-function squaredDistance({ dimensions, positions }: Leaders, leader: number, others: Float64Array, row: number): number {
+function squaredDistance(
+  { dimensions, positions }: Leaders,
+  leader: number,
+  others: Float64Array,
+  row: number,
+): number {
   let squared = 0;
   for (let d = 0; d < dimensions; d++) {
     const difference = positions[leader * dimensions + d] - others[row + d];

@@ -34,11 +34,11 @@ function appraise(archive: Archive, rank: number): void {
   }
   const height = columns[capacity + order[rank - 1]] - columns[capacity + leader];
   archive.worth[leader] = area(archive, columns[order[rank + 1]] - columns[leader], height);
+  archive.leastWorth[0] = Math.min(archive.leastWorth[0], archive.worth[leader]);
 }
 
 export function appraiseCurve(archive: Archive): void {
   for (let rank = 0; rank < archive.size[0]; rank++) appraise(archive, rank);
-  archive.leastWorth[0] = 0;
 }
 
 function removeRank(archive: Archive, rank: number): void {
@@ -102,6 +102,9 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: number, 
     if (shortfall > advance) advance = shortfall;
   }
 
+  // One that has landed between two leaders of another swarm joins that.
+  const around = archive.swarmOf[order[rank > 0 ? rank - 1 : 0]];
+  const joins = rank > 0 && end < size && archive.swarmOf[order[end]] === around;
   if (end > rank) {
     // It takes the place of the first leader that it dominates.
     for (let beaten = end - 1; beaten > rank; beaten--) removeRank(archive, beaten);
@@ -111,7 +114,7 @@ export function offerToCurve(archive: Archive, batch: Evaluated, index: number, 
     order[rank] = size;
   }
   const added = order[rank];
-  putLeader(archive, added, batch, index, swarm);
+  putLeader(archive, added, batch, index, joins ? around : swarm);
   for (let near = rank - 1; near <= rank + 1; near++) appraise(archive, near);
   if (added === archive.limit && evict(archive) === added) return 0;
   return advance + FILLING * lead;
