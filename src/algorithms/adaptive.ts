@@ -5,7 +5,7 @@
 //     2. offer the new points to the leaders, of whom the least worthy makes room; credit the gains
 //     3. keep promising infeasible points as scouts; update the personal bests
 //     4. now and then, cut the leaders into as many swarms as there are gaps between them
-import { type Colony, createArchive, createBandit, createColony } from "../kernels/colony.js";
+import { type Colony, createArchive, createBandit, createColony, Move } from "../kernels/colony.js";
 import { adaptiveKernels, bindKernels } from "../kernels/index.js";
 import type { Bound } from "../kernels/kernels.js";
 import { type Clustering, createClustering, createEvaluated, createLeaders } from "../kernels/state.js";
@@ -106,6 +106,8 @@ class AdaptiveSearch implements Search {
       restoreColony(saved, colony);
     } else {
       seedGenerator(colony.random, random);
+      // Other moves run into walls at first. One early batch of centroids gives the inside of the box its chance.
+      colony.moves.gains[Move.Centroid] = Math.min(1, parts.moves[Move.Centroid]);
     }
     this.tree = { colony, clustering: createClustering(dimensions, archive.capacity) };
     this.kernels = bindKernels(backend, this.tree, adaptiveKernels);
