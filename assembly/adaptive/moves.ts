@@ -9,6 +9,8 @@ import { Colony } from "./state";
 const STICKING = 0.3;
 /** The number of places at which a crossover can start to read `crossWeights`. */
 const CROSS_PATTERNS = 512;
+/** More than the width of the box, so that a mutation can jump from one wall to the other. */
+const LONGEST_REACH = 1.5;
 const MUTATION_OCTAVES = 4;
 const CENTROID_SIZE = 16;
 
@@ -110,9 +112,9 @@ export function mutate(colony: Colony, x: Doubles): void {
   const d = below(random, colony.batch.dimensions);
   const halvings = uniform(random) * MUTATION_OCTAVES;
   const reach = (1 - 0.5 * (halvings - floor(halvings))) / f64(1 << i32(halvings));
-  const change = (2 * uniform(random) - 1) * reach;
+  const change = (2 * uniform(random) - 1) * reach * LONGEST_REACH;
   // From a wall, the only way is inwards.
-  x[d] = x[d] === 0 ? abs(change) : x[d] === 1 ? 1 - abs(change) : clamp(x[d] + change);
+  x[d] = clamp(x[d] + (x[d] === 0 ? abs(change) : x[d] === 1 ? -abs(change) : change));
 }
 
 /** The mean of some personal bests, which shows the shape of a landscape beneath its local optima. */

@@ -50,7 +50,7 @@ export const mechanisms: Mechanisms = {
   // The paper's rule, `AnySwarm`, makes the fronts worse when it is among the choices.
   rules: [0, 1, 1, 1],
   moveFloor: 25,
-  ruleFloor: 10,
+  ruleFloor: 100,
   maxSwarms: 8,
 };
 

@@ -7,6 +7,8 @@ import { anyBest, mate, neighbour, positionsOf, rowOf } from "./partners.js";
 
 /** The share of steps that stop on a wall. The others bounce back, so that walls are reached but do not attract. */
 const STICKING = 0.3;
+/** More than the width of the box, so that a mutation can jump from one wall to the other. */
+const LONGEST_REACH = 1.5;
 const MUTATION_OCTAVES = 4;
 const CENTROID_SIZE = 16;
 
@@ -99,9 +101,9 @@ export function mutate({ random, batch }: Colony, row: number): void {
   const at = row + below(random, batch.dimensions);
   const halvings = uniform(random) * MUTATION_OCTAVES;
   const reach = (1 - 0.5 * (halvings - (halvings | 0))) / (1 << halvings);
-  const change = (2 * uniform(random) - 1) * reach;
+  const change = (2 * uniform(random) - 1) * reach * LONGEST_REACH;
   // From a wall, the only way is inwards.
-  x[at] = x[at] === 0 ? Math.abs(change) : x[at] === 1 ? 1 - Math.abs(change) : clamp(x[at] + change);
+  x[at] = clamp(x[at] + (x[at] === 0 ? Math.abs(change) : x[at] === 1 ? -Math.abs(change) : change));
 }
 
 /** The mean of some personal bests, which shows the shape of a landscape beneath its local optima. */
