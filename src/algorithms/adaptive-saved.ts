@@ -3,7 +3,7 @@ import { type Archive, type Bandit, type Colony, createArchive, Move, SCOUTS } f
 import { place } from "../kernels/reference/adaptive/surface.js";
 import type { SavedState } from "./algorithm.js";
 import { restoreLeaders, saveLeaders } from "./leaders.js";
-import { isInCube, restoreArray, savedCount } from "./saved.js";
+import { damaged, isInCube, restoreArray, savedCount } from "./saved.js";
 
 /** Arrays by name, each with the test that its numbers must pass before a kernel may rely on them. */
 type Parts = Record<string, [array: Float64Array | Float32Array | Int32Array, isValid?: (value: number) => boolean]>;
@@ -55,7 +55,10 @@ export function restoreArchive(
     archive.order[leader] = leader;
     place(archive, leader);
   }
-  archive.order.subarray(0, size).sort((a, b) => archive.columns[a] - archive.columns[b]);
+  const firsts = archive.columns.subarray(0, size);
+  // A curve finds its leaders by their first objective.
+  if (objectives === 2 && new Set(firsts).size < size) throw damaged("columns");
+  archive.order.subarray(0, size).sort((a, b) => firsts[a] - firsts[b]);
   return archive;
 }
 
@@ -97,4 +100,7 @@ export function saveColony(colony: Colony): SavedState {
 
 export function restoreColony(saved: SavedState, colony: Colony): void {
   restore(saved, colonyParts(colony));
+  const isLost = (leader: number, index: number): boolean =>
+    colony.moves.choices[index] === Move.Scouting && leader >= SCOUTS;
+  if (colony.leaderOf.some(isLost)) throw damaged("leaderOf");
 }

@@ -1,7 +1,7 @@
 // Reads the parts of a saved search. Kernels trust their arrays, so every part is checked before it gets there.
 import type { SavedState } from "./algorithm.js";
 
-function damaged(name: string): Error {
+export function damaged(name: string): Error {
   return new Error(`the checkpoint is damaged: the algorithm's "${name}" does not fit this run`);
 }
 

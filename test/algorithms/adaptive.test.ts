@@ -44,6 +44,26 @@ test("a checkpoint at any step continues bit for bit on the other back end", () 
   );
 });
 
+test.each([
+  ["leaderOf", (saved) => saved.moveChoices.fill(Move.Scouting) && saved.leaderOf.fill(50)],
+  ["columns", ({ archive }) => archive.columns.copyWithin(1, 0, 1)],
+  ["latest", ({ archive }) => archive.latest.fill(archive.size)],
+])("a saved %s that would lead a kernel astray is refused", (name, forge) => {
+  const context = { dimensions: 1, objectives: 2, frontSize: 100, backend: "wasm", random: () => 0.3 };
+  const search = adaptive().start(context);
+  const positions = search.ask().slice();
+  const objectives = Float64Array.from([...positions].flatMap((x) => [x, -x]));
+  search.tell({ count: 20, firstId: 0, positions, objectives, violations: new Float64Array(20), moved: false });
+  const saved = search.save();
+  expect(
+    adaptive()
+      .start({ ...context, saved })
+      .kept(),
+  ).toHaveLength(20);
+  forge(saved);
+  expect(() => adaptive().start({ ...context, saved })).toThrow(`damaged: the algorithm's "${name}"`);
+});
+
 describe("quality floors", () => {
   const centred = ["zdt4", "dtlz1"];
 
