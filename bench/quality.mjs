@@ -117,11 +117,12 @@ const groups = {
   Constrained: ["kita", "osy", "tnk", "welded_beam", "wavy_edge", "active_walls", "thin_tube", "sphere_on_edge"],
 };
 
-/** Losses compare geometric means over the runs, which small effects move more steadily than medians. */
+/** The geometric mean of the runs, which small effects move more steadily than the median. No front counts as 1,000. */
+const typical = (scores) => geometricMean(scores.map((score) => Math.min(score, 1000)));
+
 function ablationRow([label, change]) {
   const runs = measure(adaptiveWith(20, { ...mechanisms, ...change }));
-  const capped = (scores) => geometricMean(scores.map((score) => Math.min(score, 1000)));
-  const loss = (name, budget) => capped(runs[budget][name]) / capped(full[budget][name]);
+  const loss = (name, budget) => typical(runs[budget][name]) / typical(full[budget][name]);
   const both = (ratiosAt) => budgets.map((budget) => geometricMean(ratiosAt(budget)).toFixed(2)).join(", ");
   const [worst, name] = names
     .map((name) => [Math.max(...budgets.map((budget) => loss(name, budget))), name])
@@ -129,6 +130,29 @@ function ablationRow([label, change]) {
   const groupLosses = Object.values(groups).map((chosen) => both((budget) => chosen.map((name) => loss(name, budget))));
   return [label, both((budget) => overPeers(runs, budget)), ...groupLosses, `${rounded(worst)} on \`${name}\``];
 }
+
+const openItems = [
+  ["No move Scouting", "Constrained"],
+  ["Even odds for rules", "All"],
+  ["One swarm", "Disconnected"],
+];
+const MANY_SEEDS = 401;
+printTable(
+  `The paper's open questions: IGD+ over the default's at 4,000 evaluations, with ${MANY_SEEDS} seeds`,
+  ["Change", "Problems", "Loss", "Worst loss"],
+  openItems.map(([label, group]) => {
+    const changed = adaptiveWith(20, { ...mechanisms, ...Object.fromEntries(variants)[label] });
+    const meanOf = (name, algorithm) => typical(runScores(cases[name], algorithm, 4000, MANY_SEEDS, firstSeed));
+    const losses = groups[group].map((name) => meanOf(name, changed) / meanOf(name, adaptive()));
+    const worst = Math.max(...losses);
+    return [
+      label,
+      group,
+      geometricMean(losses).toFixed(2),
+      `${rounded(worst)} on \`${groups[group][losses.indexOf(worst)]}\``,
+    ];
+  }),
+);
 
 if (!flags["skip-ablation"]) {
   printTable(

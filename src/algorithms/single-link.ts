@@ -7,6 +7,18 @@ function isRow(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
+/** Copies one point, and returns its largest magnitude. */
+function readRow(row: ArrayLike<number>, index: number, positions: Float64Array): number {
+  let largest = 0;
+  for (let d = 0, at = index * row.length; d < row.length; d++) {
+    const value = row[d];
+    if (!Number.isFinite(value)) checkNumber(`points[${index}][${d}]`, value);
+    positions[at + d] = value;
+    if (Math.abs(value) > largest) largest = Math.abs(value);
+  }
+  return largest;
+}
+
 function readPoints(rows: readonly ArrayLike<number>[]): Points {
   if (!Array.isArray(rows)) throw wrongType("points", "an array of points", rows);
   if (rows.length < 1 || rows.length > limits.clusteredPoints) {
@@ -22,11 +34,7 @@ function readPoints(rows: readonly ArrayLike<number>[]): Points {
     if (!isRow(row) || row.length !== dimensions) {
       throw wrongType(`points[${index}]`, `an array of ${dimensions} numbers, like points[0]`, row);
     }
-    for (let d = 0; d < dimensions; d++) {
-      if (!Number.isFinite(row[d])) checkNumber(`points[${index}][${d}]`, row[d]);
-      positions[index * dimensions + d] = row[d];
-      largest = Math.max(largest, Math.abs(row[d]));
-    }
+    largest = Math.max(largest, readRow(row, index, positions));
   }
   // Squared distances must neither overflow nor vanish, and scaling by a power of two changes no comparison.
   const scale = largest > 2 ** 480 ? 2 ** -600 : largest < 2 ** -200 ? 2 ** 600 : 1;

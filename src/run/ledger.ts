@@ -9,7 +9,7 @@ export const REPEAT = -2;
 const SPARE = 12;
 const MIN_ROWS = 1024;
 /** But spare rows may fill only this many numbers, which still fit a processor's cache. */
-const ROOMY = 1 << 17;
+const ROOMY = 1 << 15;
 
 /**
  * The candidates that the run still needs, in the user's units and in the order of their ids. Rows are appended a
@@ -118,7 +118,7 @@ export class Ledger {
       Math.max(SPARE * needed, MIN_ROWS),
       Math.floor(ROOMY / (this.variables + this.width + this.conditionCount)),
     );
-    const capacity = Math.max(2 * needed, roomy);
+    const capacity = Math.max(2 * needed + 2 * this.size, roomy);
     if (this.ids.length >= 0.5 * capacity && this.ids.length >= 1.5 * needed) return;
     this.ids = resized(this.ids, this.size, capacity, 1);
     this.values = resized(this.values, this.size, capacity, this.variables);
