@@ -103,8 +103,9 @@ class AmopsoSearch implements Search {
   ) {
     const { dimensions, objectives, saved } = context;
     this.swarmSize = Math.ceil(settings.particles / settings.swarms);
-    // Sets grow on demand. Starting with room for a whole front, if that is cheap, spares most runs the trouble.
-    const affordable = Math.ceil(32768 / (dimensions + objectives) / settings.swarms);
+    // Sets grow on demand, which copies them all. So they start at 256 kB together, or at 128 leaders each up to 32 MB.
+    const perLeader = (dimensions + objectives) * settings.swarms;
+    const affordable = Math.ceil(Math.max(2 ** 15 / perLeader, Math.min(128, 2 ** 22 / perLeader)));
     const room = Math.min(context.frontSize + 3 * this.swarmSize, affordable) + this.swarmSize;
     const swarms = Array.from({ length: settings.swarms }, (_, swarm) =>
       saved
