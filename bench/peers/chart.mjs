@@ -18,7 +18,8 @@ function ownRun(problem, algorithm, maxEvaluations, seed) {
 async function curves(name, contenders) {
   const { front } = peerProblem(name);
   const values = [];
-  for (const budget of budgets) {
+  // The longest runs come first, so that the shortest find the code warmed up.
+  for (const budget of budgets.toReversed()) {
     for (const [label, run] of Object.entries(contenders)) {
       const runs = [];
       for (const seed of upTo(11)) runs.push(await run(budget, seed));
