@@ -67,18 +67,14 @@ export class Ledger {
 
   /** The row of an id, or -1. */
   find(id: number): number {
-    const { ids } = this;
-    let low = 0;
-    let high = this.size;
+    const { ids, size } = this;
     // The rows since the last compaction have consecutive ids.
-    const guess = high > 0 ? high - 1 - (ids[high - 1] - id) : -1;
-    if (guess >= 0 && guess < high && ids[guess | 0] === id) return guess | 0;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (ids[middle] < id) low = middle + 1;
-      else high = middle;
-    }
-    return low < this.size && ids[low] === id ? low : -1;
+    const guess = size > 0 ? size - 1 - (ids[size - 1] - id) : -1;
+    if (guess >= 0 && guess < size && ids[guess | 0] === id) return guess | 0;
+    // A binary search with no branch to mispredict.
+    let row = 0;
+    for (let count = size; count > 1; count -= count >> 1) row += (count >> 1) & -(ids[row + (count >> 1)] <= id);
+    return size > 0 && ids[row] === id ? row : -1;
   }
 
   /** The row of an id that the algorithm names. */
