@@ -131,6 +131,26 @@ export class Floats {
   setQuad(index: i32, value: v128): void {
     v128.store(this.address(index), value);
   }
+
+  /** The first index of the least among `size` elements. It reads whole blocks of eight, so pad with Infinity. */
+  indexOfLeast(size: i32): i32 {
+    let least = f32x4.splat(Infinity);
+    let block = 0;
+    do {
+      least = f32x4.pmin(least, f32x4.pmin(this.from(block).quad(0), this.from(block).quad(4)));
+      block += 8;
+    } while (block < size);
+    // The scan runs to the end, because a wrong guess about where it stops would cost more.
+    const wanted = f32x4.splat(Floats.least(least));
+    let index = 0;
+    do {
+      block -= 8;
+      const low = f32x4.eq(this.from(block).quad(0), wanted);
+      const found = i16x8.bitmask(i16x8.narrow_i32x4_s(low, f32x4.eq(this.from(block).quad(4), wanted)));
+      index = select<i32>(block + ctz(found), index, found !== 0);
+    } while (block > 0);
+    return index;
+  }
 }
 
 @unmanaged

@@ -1,76 +1,58 @@
-// Thins leaders with two objectives to a limit, keeping the front's ends and its spread:
-//   1. link each leader to its neighbours along the front
+// Thins a sorted front of two objectives to a limit, keeping its ends and its spread:
+//   1. link each point to its neighbours
 //   2. until few enough are left, unlink the one whose neighbours are closest together
-//   3. remove the unlinked ones
-import { removeLeader } from "./dominance";
-import { Leaders, Spread } from "./state";
+import { Doubles } from "./arrays";
+import { Curve } from "./state";
 
-const END = f64.MAX_VALUE;
+/** More than any other gap, since the whole front has a length of 2. */
+const END: f32 = 4;
 
-/** Writes the leaders in the order of their first objective, by counting those below each. */
-function sort(work: Spread, leaders: Leaders): void {
-  const size = leaders.size[0];
-  const firsts = leaders.columns;
-  for (let unused = size; (unused & 7) !== 0; unused++) firsts[unused] = Infinity;
-  for (let leader = 0; leader < size; leader++) work.order[firsts.countBelow(firsts[leader], size)] = leader;
+/** Adds one objective's share to how far along the front each point is. */
+function addDistances(curve: Curve, values: Doubles, size: i32): void {
+  // Halves, because the difference of two finite values can overflow.
+  const start = 0.5 * values[curve.order[0]];
+  const range = 0.5 * values[curve.order[size - 1]] - start;
+  if (range === 0) return;
+  for (let rank = 0; rank < size; rank++) curve.along[rank] += (0.5 * values[curve.order[rank]] - start) / range;
 }
 
-function measure(work: Spread, size: i32, rank: i32): void {
-  const left = work.lefts[rank];
-  const right = work.rights[rank];
-  work.gaps[rank] = left < 0 || right === size ? END : work.scaled[right] - work.scaled[left];
+function measure(curve: Curve, size: i32, rank: i32): void {
+  const left = curve.lefts[rank];
+  const right = curve.rights[rank];
+  curve.gaps[rank] = left < 0 || right === size ? END : f32(curve.along[right] - curve.along[left]);
 }
 
-function narrowest(work: Spread, size: i32): i32 {
-  let least = f64x2.splat(Infinity);
-  let block = 0;
-  do {
-    const gaps = work.gaps.from(block);
-    least = f64x2.pmin(
-      least,
-      f64x2.pmin(f64x2.pmin(gaps.pair(0), gaps.pair(2)), f64x2.pmin(gaps.pair(4), gaps.pair(6))),
-    );
-    block += 8;
-  } while (block < size);
-  return work.gaps.indexOf(min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)), size);
-}
-
-export function pruneCurve(work: Spread, leaders: Leaders, limit: i32): void {
-  const size = leaders.size[0];
-  if (size <= limit) return;
-  sort(work, leaders);
-  const order = work.order;
+/** Shortens `curve.order` from `size` entries to at most `limit`, and returns how many are left. */
+export function prune(curve: Curve, size: i32, limit: i32): i32 {
+  if (size <= limit) return size;
+  const gaps = curve.gaps;
   for (let rank = 0; rank < size; rank++) {
-    work.scaled[rank] = 0;
-    work.lefts[rank] = rank - 1;
-    work.rights[rank] = rank + 1;
+    curve.along[rank] = 0;
+    curve.lefts[rank] = rank - 1;
+    curve.rights[rank] = rank + 1;
   }
-  // How far along the front each leader is. Halves, because the difference of two finite values can overflow.
-  for (let k = 0; k < 2; k++) {
-    const column = leaders.columns.from(k * leaders.capacity);
-    const start = 0.5 * column[order[0]];
-    const range = 0.5 * column[order[size - 1]] - start;
-    if (range === 0) continue;
-    for (let rank = 0; rank < size; rank++) work.scaled[rank] += (0.5 * column[order[rank]] - start) / range;
-  }
-  for (let rank = 0; rank < size; rank++) measure(work, size, rank);
-  for (let unused = size; (unused & 7) !== 0; unused++) work.gaps[unused] = Infinity;
+  addDistances(curve, curve.firsts, size);
+  addDistances(curve, curve.seconds, size);
+  for (let rank = 0; rank < size; rank++) measure(curve, size, rank);
+  for (let unused = size; (unused & 7) !== 0; unused++) gaps[unused] = Infinity;
 
   for (let left = size; left > limit; left--) {
-    const rank = narrowest(work, size);
-    const before = work.lefts[rank];
-    const after = work.rights[rank];
-    work.gaps[rank] = Infinity;
+    const rank = gaps.indexOfLeast(size);
+    const before = curve.lefts[rank];
+    const after = curve.rights[rank];
+    gaps[rank] = Infinity;
     if (before >= 0) {
-      work.rights[before] = after;
-      measure(work, size, before);
+      curve.rights[before] = after;
+      measure(curve, size, before);
     }
     if (after < size) {
-      work.lefts[after] = before;
-      measure(work, size, after);
+      curve.lefts[after] = before;
+      measure(curve, size, after);
     }
   }
-  for (let rank = 0; rank < size; rank++) work.scaled[order[rank]] = work.gaps[rank];
-  for (let leader = size - 1; leader >= 0; leader--)
-    if (work.scaled[leader] === Infinity) removeLeader(leaders, leader);
+  for (let rank = 0, kept = 0; rank < size; rank++) {
+    curve.order[kept] = curve.order[rank];
+    kept += i32(gaps[rank] < Infinity);
+  }
+  return limit;
 }

@@ -8,7 +8,7 @@ import { atLeast, printMachine, printTable, rounded } from "./support/measure.mj
 import { dtlz2, zdt1 } from "./support/speed-problems.mjs";
 
 const { amopsoKernels, bindKernels, frontKernels } = internals;
-const { createClustering, createEvaluated, createFlock, createLeaders, createPoints, createSpread } = internals;
+const { createClustering, createCurve, createEvaluated, createFlock, createLeaders, createPoints } = internals;
 
 function filled(array, seed) {
   const random = seedrandom.alea(seed);
@@ -121,13 +121,11 @@ const tasks = [
     "Pooling, thinning 200 leaders to 100, clustering and dealing",
     (backend) => {
       const pool = createLeaders(30, 2, 200);
-      const tree = { flock: flockOf40(), source: leadersOnPlane(200, 2, 30), pool, spread: createSpread(2, 200) };
-      tree.work = createClustering(30, 200);
+      const source = createFlock(onPlane(40, 2, 30, "particles"), [leadersOnPlane(200, 2, 30)], 0);
+      const tree = { flock: flockOf40(), source, pool, curve: createCurve(200), work: createClustering(30, 200) };
       const kernels = bind(backend, tree);
       return () => {
-        pool.size[0] = 0;
-        kernels.merge(pool, tree.source);
-        kernels.spreadOut(tree.spread, pool, 100);
+        kernels.poolCurve(tree.curve, source, pool, 100);
         kernels.singleLink(tree.work, pool, 5);
         kernels.dealLeaders(tree.flock, pool, tree.work, 5);
       };

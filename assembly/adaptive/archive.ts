@@ -1,5 +1,4 @@
 // What the two kinds of archive, the curve and the surface, have in common.
-import { Floats } from "../arrays";
 import { removeLeader } from "../dominance";
 import { Evaluated } from "../state";
 import { Archive } from "./state";
@@ -43,18 +42,7 @@ export function clear(archive: Archive, violation: f64): void {
 }
 
 export function leastWorthy(archive: Archive): i32 {
-  const worth = archive.worth;
-  const size = archive.size[0];
-  let least = f32x4.splat(Infinity);
-  for (let leader = 0; leader < size; leader += 8) {
-    least = f32x4.pmin(least, f32x4.pmin(worth.quad(leader), worth.quad(leader + 4)));
-  }
-  least = f32x4.splat(Floats.least(least));
-  for (let leader = 0; leader < size; leader += 4) {
-    const found = i32x4.bitmask(f32x4.eq(worth.quad(leader), least));
-    if (found !== 0) return leader + ctz(found);
-  }
-  return 0;
+  return archive.worth.indexOfLeast(archive.size[0]);
 }
 
 /** Follows the range of objective `k` loosely, since every change means appraising all leaders anew. */

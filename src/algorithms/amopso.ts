@@ -11,7 +11,9 @@ import type { Bound } from "../kernels/kernels.js";
 import { firstParticle } from "../kernels/reference/swarms.js";
 import {
   type Clustering,
+  type Curve,
   createClustering,
+  createCurve,
   createEvaluated,
   createFlock,
   createLeaders,
@@ -76,6 +78,7 @@ export function amopso(options: AmopsoOptions = {}): Algorithm {
 /** All swarms' leaders together, and the working memory for regrouping them. */
 interface Pool {
   readonly leaders: Leaders;
+  readonly curve: Curve;
   readonly spread: Spread;
   readonly clustering: Clustering;
 }
@@ -83,7 +86,8 @@ interface Pool {
 function createPool({ dimensions, objectives }: SearchContext, room: number): Pool {
   return {
     leaders: createLeaders(dimensions, objectives, room),
-    spread: createSpread(objectives, padded(room)),
+    curve: createCurve(padded(room)),
+    spread: createSpread(objectives, room),
     clustering: createClustering(dimensions, room),
   };
 }
@@ -106,7 +110,8 @@ class AmopsoSearch implements Search {
     // Sets grow on demand, which copies them all. So they start at 256 kB together, or at 128 leaders each up to 32 MB.
     const perLeader = (dimensions + objectives) * settings.swarms;
     const affordable = Math.ceil(Math.max(2 ** 15 / perLeader, Math.min(128, 2 ** 22 / perLeader)));
-    const room = Math.min(context.frontSize + 3 * this.swarmSize, affordable) + this.swarmSize;
+    const steps = Math.min(settings.swarmGenerations, 5);
+    const room = Math.min(context.frontSize + (steps - 1) * this.swarmSize, affordable) + this.swarmSize;
     const swarms = Array.from({ length: settings.swarms }, (_, swarm) =>
       saved
         ? restoreLeaders(savedPart(savedPart(saved, "swarms"), `${swarm}`), dimensions, objectives, room)
@@ -114,7 +119,7 @@ class AmopsoSearch implements Search {
     );
     const particles = createEvaluated(dimensions, objectives, settings.particles);
     const flock = createFlock(particles, swarms, leaderChoices.indexOf(settings.leaderChoice));
-    this.tree = { flock, pool: createPool(context, room + 2 * settings.particles) };
+    this.tree = { flock, pool: createPool(context, room + (steps - 1) * settings.particles) };
     this.kernels = bindKernels(context.backend, this.tree, amopsoKernels);
     if (saved) this.restore(saved);
     else seedGenerator(flock.random, context.random);
@@ -142,9 +147,12 @@ class AmopsoSearch implements Search {
     const { kernels } = this;
     const { flock } = this.tree;
     const pool = this.reservePool(flock.swarms.reduce((total, leaders) => total + leaders.size[0], 0));
-    pool.leaders.size[0] = 0;
-    for (const leaders of flock.swarms) kernels.merge(pool.leaders, leaders);
-    this.thin(pool.leaders);
+    if (this.context.objectives === 2) kernels.poolCurve(pool.curve, flock, pool.leaders, this.context.frontSize);
+    else {
+      pool.leaders.size[0] = 0;
+      for (const leaders of flock.swarms) kernels.merge(pool.leaders, leaders);
+      this.thin(pool.leaders);
+    }
 
     const size = pool.leaders.size[0];
     const groups = Math.min(flock.swarmCount, size);
@@ -168,8 +176,7 @@ class AmopsoSearch implements Search {
 
   private thin(leaders: Leaders): void {
     const { spread } = this.reservePool(leaders.size[0]);
-    if (leaders.objectives === 2) this.kernels.pruneCurve(spread, leaders, this.context.frontSize);
-    else this.kernels.spreadOut(spread, leaders, this.context.frontSize);
+    this.kernels.spreadOut(spread, leaders, this.context.frontSize);
   }
 
   private reserve(swarm: number, room: number): void {

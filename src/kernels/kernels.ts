@@ -1,5 +1,5 @@
 import type { Colony } from "./colony.js";
-import type { Clustering, Evaluated, Flock, Leaders, Points, Spread } from "./state.js";
+import type { Clustering, Curve, Evaluated, Flock, Leaders, Points, Spread } from "./state.js";
 
 /** The hot loops. Both back ends give the same bits. No kernel checks capacities; callers make room first. */
 export interface Kernels {
@@ -9,8 +9,8 @@ export interface Kernels {
   merge(target: Leaders, source: Leaders): void;
   /** Thins the leaders to `limit`, keeping the front's ends and its spread. */
   spreadOut(work: Spread, leaders: Leaders, limit: number): void;
-  /** The same for two objectives, and quicker. */
-  pruneCurve(work: Spread, leaders: Leaders, limit: number): void;
+  /** For two objectives: fills the pool with the best of all swarms' leaders, thinned to `limit` and sorted. */
+  poolCurve(curve: Curve, flock: Flock, pool: Leaders, limit: number): void;
   /** Cuts the points into `groups` clusters, at most one per point, and writes `work.labels`. */
   singleLink(work: Clustering, points: Points, groups: number): void;
   /** Chooses a leader for every particle and flies it. */

@@ -3,8 +3,8 @@ import type { KernelName, Kernels } from "./kernels.js";
 import { learn } from "./reference/adaptive/learn.js";
 import { propose } from "./reference/adaptive/propose.js";
 import { formSwarms } from "./reference/adaptive/swarms.js";
+import { poolCurve } from "./reference/curve-pool.js";
 import { merge, offer } from "./reference/dominance.js";
-import { pruneCurve } from "./reference/prune.js";
 import { singleLink } from "./reference/single-link.js";
 import { spreadOut } from "./reference/spread.js";
 import { dealLeaders, flySwarms, matchGroups, updateSwarms } from "./reference/swarms.js";
@@ -21,6 +21,6 @@ export const frontKernels = { reference: { offer, spreadOut }, module: coreModul
 export const adaptiveKernels = { reference: { propose, learn, formSwarms }, module: coreModule };
 export const clusterKernels = { reference: { singleLink }, module: paperModule };
 export const amopsoKernels = {
-  reference: { flySwarms, updateSwarms, merge, spreadOut, pruneCurve, singleLink, matchGroups, dealLeaders },
+  reference: { flySwarms, updateSwarms, merge, spreadOut, poolCurve, singleLink, matchGroups, dealLeaders },
   module: paperModule,
 };

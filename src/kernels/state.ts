@@ -100,16 +100,12 @@ export function createClustering(dimensions: number, room: number): Clustering {
 
 /** The working memory for thinning a set of leaders. */
 export interface Spread {
-  /** The leaders' columns, scaled to [0, 1]. When pruning, how far along the front each is. */
+  /** The leaders' columns, scaled to [0, 1]. */
   readonly scaled: Float64Array;
-  /** Each leader's squared distance to the nearest chosen one, or -1 once chosen. When pruning, its crowding. */
+  /** Each leader's squared distance to the nearest chosen one, or -1 once chosen. */
   readonly gaps: Float64Array;
   /** The leader that is best in each objective. */
   readonly ends: Int32Array;
-  /** When pruning: the leaders along the front, and the neighbours that each place in that order still has. */
-  readonly order: Int32Array;
-  readonly lefts: Int32Array;
-  readonly rights: Int32Array;
 }
 
 export function createSpread(objectives: number, room: number): Spread {
@@ -117,9 +113,36 @@ export function createSpread(objectives: number, room: number): Spread {
     scaled: new Float64Array(padded(room) * objectives),
     gaps: new Float64Array(padded(room)),
     ends: new Int32Array(objectives),
+  };
+}
+
+/** The working memory for pooling leaders with two objectives. */
+export interface Curve {
+  /** One entry for each leader of each swarm: its objectives, and where to find it. */
+  readonly firsts: Float64Array;
+  readonly seconds: Float64Array;
+  readonly swarmOf: Int32Array;
+  readonly leaderOf: Int32Array;
+  /** The entries, by their first objective. */
+  readonly order: Int32Array;
+  /** For each place in that order: the neighbours it still has, how far along the front it is, and their distance. */
+  readonly lefts: Int32Array;
+  readonly rights: Int32Array;
+  readonly along: Float64Array;
+  readonly gaps: Float32Array;
+}
+
+export function createCurve(room: number): Curve {
+  return {
+    firsts: new Float64Array(room),
+    seconds: new Float64Array(room),
+    swarmOf: new Int32Array(room),
+    leaderOf: new Int32Array(room),
     order: new Int32Array(room),
     lefts: new Int32Array(room),
     rights: new Int32Array(room),
+    along: new Float64Array(room),
+    gaps: new Float32Array(padded(room)),
   };
 }
 

@@ -1,7 +1,7 @@
 // What the two kinds of archive, the curve and the surface, have in common.
 import { type Archive, UNKNOWN_SCALE } from "../../colony.js";
 import type { Evaluated } from "../../state.js";
-import { copy } from "../arrays.js";
+import { copy, indexOfLeast } from "../arrays.js";
 import { removeLeader } from "../dominance.js";
 
 /** Filling a gap in the front earns this much of what advancing it by the same distance does. */
@@ -37,15 +37,8 @@ export function clear(archive: Archive, violation: number): void {
   archive.violation[0] = violation;
 }
 
-export function leastWorthy({ worth, size }: Archive): number {
-  let loser = 0;
-  let least = Infinity;
-  for (let leader = 0, end = size[0]; leader < end; leader++) {
-    if (worth[leader] >= least) continue;
-    least = worth[leader];
-    loser = leader;
-  }
-  return loser;
+export function leastWorthy(archive: Archive): number {
+  return indexOfLeast(archive.worth, archive.size[0]);
 }
 
 /** Follows the range of objective `k` loosely, since every change means appraising all leaders anew. */
