@@ -1,10 +1,13 @@
 // Times `amopso study` on 1 and on 2 threads, from the start of the process to the finished report.
+// Usage: npm run bench:study -- [--seeds 31]
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 
+const seeds = Number(parseArgs({ options: { seeds: { type: "string", default: "31" } } }).values.seeds);
 const target = 1.7;
 const rounds = 3;
 const command = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
@@ -13,7 +16,7 @@ const study = `import { adaptive, nsga2, smpso } from ${JSON.stringify(import.me
 export default {
   algorithms: [adaptive(), nsga2(), smpso()],
   problems: ["zdt1", "zdt3", "dtlz2", "wfg4"],
-  seeds: 31,
+  seeds: ${seeds},
   maxEvaluations: 25_000,
 };
 `;
@@ -34,7 +37,7 @@ function measure(threads, round) {
 try {
   writeFileSync(join(folder, "study.mjs"), study);
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
-  console.log("3 algorithms × 4 problems × 31 seeds, 25,000 evaluations each");
+  console.log(`3 algorithms × 4 problems × ${seeds} seeds, 25,000 evaluations each`);
   const ratios = [];
   for (let round = 0; round < rounds; round++) {
     const [one, two] = [measure(1, round), measure(2, round)];
