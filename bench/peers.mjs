@@ -4,12 +4,21 @@ import { parseArgs } from "node:util";
 import { adaptive, amopso, optimize, singleLink } from "amopso";
 import seedrandom from "seedrandom";
 import { startFastcluster, startPagmo } from "./peers/drivers.mjs";
-import { atLeast, millisecondsOf, printMachine, printTable, race, rounded } from "./support/measure.mjs";
+import {
+  atLeast,
+  median,
+  medianRatio,
+  millisecondsOf,
+  printMachine,
+  printTable,
+  race,
+  rounded,
+} from "./support/measure.mjs";
 import { dtlz2, inBatches, zdt1 } from "./support/speed-problems.mjs";
 
 const { values: flags } = parseArgs({ options: { chart: { type: "string" } } });
 const BUDGET = 25_000;
-const ROUNDS = 31;
+const ROUNDS = 101;
 const problems = { zdt1: zdt1(), dtlz2: dtlz2() };
 const pagmoNames = { moead: "pagmo MOEA/D", nsga2: "pagmo NSGA-II", nspso: "pagmo NSPSO" };
 const pagmo = startPagmo();
@@ -48,16 +57,19 @@ printMachine();
 const times = [await race(contenders("zdt1"), ROUNDS, 5), await race(contenders("dtlz2"), ROUNDS, 5)];
 const header = ["", "ZDT1, 30 variables", "DTLZ2, 3 objectives"];
 const row = (label, cell) => [label, ...times.map(cell)];
-const fastestPagmo = (time) => Math.min(...Object.values(pagmoNames).map((label) => time[label]));
+const overPagmo = (time) =>
+  Math.min(...Object.values(pagmoNames).map((label) => medianRatio(time[label], time.adaptive)));
 printTable(
   `Milliseconds for ${rounded(BUDGET)} evaluations, the median of ${ROUNDS} seeds`,
   header,
-  Object.keys(times[0]).map((label) => row(label, (time) => rounded(time[label]))),
+  Object.keys(times[0]).map((label) => row(label, (time) => rounded(median(time[label])))),
 );
 printTable("Speed-ups", header, [
-  row("adaptive over the fastest of pagmo", (time, i) => atLeast(fastestPagmo(time) / time.adaptive, [7, 4][i])),
-  row("amopso over pagmo NSPSO", (time) => atLeast(time[pagmoNames.nspso] / time.amopso, 15)),
-  row("adaptive, WASM over TypeScript", (time) => atLeast(time["adaptive, TypeScript kernels"] / time.adaptive, 2)),
+  row("adaptive over the fastest of pagmo", (time, i) => atLeast(overPagmo(time), [7, 4][i])),
+  row("amopso over pagmo NSPSO", (time) => atLeast(medianRatio(time[pagmoNames.nspso], time.amopso), 15)),
+  row("adaptive, WASM over TypeScript", (time) =>
+    atLeast(medianRatio(time["adaptive, TypeScript kernels"], time.adaptive), 2),
+  ),
 ]);
 
 const clusterings = [];
@@ -70,7 +82,7 @@ for (const count of [1000, 4000]) {
     15,
   );
   fastcluster.close();
-  clusterings.push([rounded(count), rounded(own), rounded(peer), atLeast(peer / own, 3)]);
+  clusterings.push([rounded(count), rounded(median(own)), rounded(median(peer)), atLeast(medianRatio(peer, own), 3)]);
 }
 printTable(
   "Single link in 30 dimensions, milliseconds",

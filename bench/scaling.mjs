@@ -4,13 +4,23 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { adaptive, amopso, optimize } from "amopso";
 import { dtlz2 } from "amopso/problems";
-import { atMost, millisecondsOf, printMachine, printTable, race, rounded } from "./support/measure.mjs";
+import {
+  atMost,
+  median,
+  medianRatio,
+  millisecondsOf,
+  printMachine,
+  printTable,
+  race,
+  rounded,
+} from "./support/measure.mjs";
 import { zdt1 } from "./support/speed-problems.mjs";
 
 const algorithms = [adaptive(), amopso()];
+const typical = (times) => rounded(median(times));
 const header = (first, ...rest) => [first, ...rest, ...algorithms.map(({ name }) => name)];
 
-/** For each algorithm, the median milliseconds of each job, a problem with its options. */
+/** For each algorithm, the times of each job, a problem with its options. */
 async function timeJobs(jobs, rounds) {
   const columns = [];
   for (const algorithm of algorithms) {
@@ -27,8 +37,8 @@ async function timeJobs(jobs, rounds) {
 
 async function printGrowth(what, sizes, jobOf) {
   const times = await timeJobs(sizes.map(jobOf), 7);
-  const cell = (row) => (time, column) =>
-    row === 0 ? rounded(time) : `${rounded(time)}, ${atMost(time / times[row - 1][column], 12)}`;
+  const cell = (row) => (all, column) =>
+    row === 0 ? typical(all) : `${typical(all)}, ${atMost(medianRatio(all, times[row - 1][column]), 12)}`;
   printTable(
     `Milliseconds on ZDT1, and the growth from the row above`,
     header(what),
@@ -41,7 +51,7 @@ async function printCurve(title, what, sizes, jobOf, rounds) {
   printTable(
     title,
     header(what),
-    sizes.map((size, row) => [rounded(size), ...times[row].map(rounded)]),
+    sizes.map((size, row) => [rounded(size), ...times[row].map(typical)]),
   );
 }
 
@@ -95,7 +105,7 @@ const starts = [];
 for (const [label, env] of environments) {
   const timed = (file) => () => millisecondsOf(() => node([file], env));
   const { empty, kita } = await race({ empty: timed("empty.mjs"), kita: timed("kita.mjs") }, 41);
-  starts.push([label, rounded(empty), rounded(kita), atMost(kita / empty, 1.6)]);
+  starts.push([label, typical(empty), typical(kita), atMost(medianRatio(kita, empty), 1.6)]);
 }
 printTable(
   "Milliseconds for a new process",

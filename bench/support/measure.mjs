@@ -18,16 +18,19 @@ export function millisecondsOf(action) {
 }
 
 /**
- * The median time of each contender, a function from a seed to milliseconds. They take turns, so that a slow spell of
- * the machine hits them all.
+ * The times of each contender, a function from a seed to milliseconds. They take turns, so that a slow spell of the
+ * machine hits them all.
  */
 export async function race(contenders, rounds, warmUps = 3) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   for (const round of upTo(warmUps + rounds)) {
     for (const [name, contender] of Object.entries(contenders)) times[name].push(await contender(round));
   }
-  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all.slice(warmUps))]));
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, all.slice(warmUps)]));
 }
+
+/** Compares two contenders round by round. Their own medians could come from a slow spell and a quick one. */
+export const medianRatio = (times, others) => median(times.map((time, round) => time / others[round]));
 
 export function printMachine() {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
