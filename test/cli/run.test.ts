@@ -4,8 +4,8 @@ import { amopso, choose, mopso, nsga2, optimize, paes, smpso } from "amopso";
 import { kita } from "amopso/problems";
 import { expect, test } from "vitest";
 import { terminalPlot } from "../../src/cli/run/terminal-plot.js";
-import { describeWith } from "../node/redis.js";
 import { model, root, workspace } from "../node/workspace.js";
+import { describeWith } from "../skipping.js";
 
 const counting = model('appendFileSync(beside("calls"), "\\n");');
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { runProblem } from "amopso/node";
 import { expect, test } from "vitest";
-import { describeWith } from "./redis.js";
+import { describeWith } from "../skipping.js";
 import { isRunning, root, until, workspace } from "./workspace.js";
 
 const options = { seed: 1, maxEvaluations: 120 };

@@ -1,22 +1,8 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { describe, test } from "vitest";
-
-/** Like `describe`, for tests that need a program. Without it they are skipped with a message, or fail in CI. */
-export function describeWith(program: string, name: string, tests: () => void): void {
-  if (spawnSync(program, ["--version"]).status === 0) {
-    describe(name, tests);
-  } else if (process.env.CI) {
-    test(name, () => {
-      throw new Error(`${program} is not installed, and CI must not skip "${name}"`);
-    });
-  } else {
-    process.stderr.write(`Skipping "${name}": ${program} is not installed.\n`);
-    describe.skip(name, tests);
-  }
-}
+import { describeWith } from "../skipping.js";
 
 export function describeWithRedis(name: string, tests: () => void): void {
   describeWith("redis-server", name, tests);

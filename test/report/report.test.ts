@@ -7,11 +7,10 @@ import { expect, onTestFinished, test } from "vitest";
 import { frontChart, sampleEvenly } from "../../src/report/front-chart.js";
 import { escapeLatex, escapeMarkdown, formatNumber } from "../../src/report/text.js";
 import { folderName, folderPattern } from "../../src/study/manifest.js";
-import { describeWith } from "../node/redis.js";
 import { workspace } from "../node/workspace.js";
+import { browserPath, describeNeeding } from "../runtimes/needs.js";
 import { filesIn, parseCsv } from "../study/helpers.js";
 
-const browserPath = "/usr/bin/chromium";
 const names = [
   '<img src=x onerror="1">',
   "=SUM(A1)",
@@ -22,7 +21,7 @@ const names = [
   "CON",
 ];
 
-describeWith(browserPath, "in a browser", () => {
+describeNeeding(["browser"], "in a browser", () => {
   test("users' names stay text in the page, the figures, the tables and the file names", async () => {
     const { path, read } = workspace();
     const problem = {

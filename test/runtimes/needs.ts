@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { describe, test } from "vitest";
+import { describeUnless } from "../skipping.js";
 
 const toolsFolder = fileURLToPath(new URL("tools/", import.meta.url));
 
@@ -23,15 +23,5 @@ const missing = {
 
 /** Like `describe`. If a need is not met, the tests are skipped with a message, or fail in CI. */
 export function describeNeeding(needs: (keyof typeof missing)[], name: string, tests: () => void): void {
-  const reason = needs.map((need) => missing[need]).find(Boolean);
-  if (!reason) {
-    describe(name, tests);
-  } else if (process.env.CI) {
-    test(name, () => {
-      throw new Error(`CI must not skip "${name}", but ${reason}`);
-    });
-  } else {
-    process.stderr.write(`Skipping "${name}": ${reason}.\n`);
-    describe.skip(name, tests);
-  }
+  describeUnless(needs.map((need) => missing[need]).find(Boolean), name, tests);
 }
