@@ -19,7 +19,9 @@ export interface Axis {
 
 /** Checks one member of `problem.variables`. */
 export function readVariable(field: string, variable: unknown): Axis {
-  if (isList(variable) && variable.length === 2) return readRange(field, variable[0], variable[1], false, false);
+  if (isList(variable) && variable.length === 2 && !looksLikeChoice(variable[0])) {
+    return readRange(field, variable[0], variable[1], false, false);
+  }
   if (!isRecord(variable)) throw wrongType(field, "[min, max], { min, max } or { choices }", variable);
   if ("choices" in variable) {
     checkKeys(field, variable, ["choices"]);
@@ -28,6 +30,11 @@ export function readVariable(field: string, variable: unknown): Axis {
   checkKeys(field, variable, ["min", "max", "integer", "log", "choices"]);
   const { min, max, integer = false, log = false } = variable;
   return readRange(field, min, max, checkBoolean(`${field}.integer`, integer), checkBoolean(`${field}.log`, log));
+}
+
+/** Whoever writes ["steel", "oak"] or [true, false] needs to hear of `choices`, not that a bound is wrong. */
+function looksLikeChoice(value: unknown): boolean {
+  return typeof value === "boolean" || (typeof value === "string" && Number.isNaN(Number(value)));
 }
 
 function readRange(field: string, from: unknown, to: unknown, integer: boolean, logScale: boolean): Axis {
