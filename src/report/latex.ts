@@ -1,21 +1,46 @@
 import { type Cell, holdsWords, type Report, type Table, writeBlocks, writeCell } from "./document.js";
 import { escapeLatex } from "./text.js";
 
+/** A float cannot break across pages, and what does not fit its page is cut off. */
+const ROWS_PER_PAGE = 44;
+
 /** The report's tables as a LaTeX document. Each `table` environment can be copied into a paper as it is. */
 export function toLatex({ title, sections }: Report): string {
   const pages = sections
-    .map(({ blocks }) => writeBlocks(blocks, { text: () => "", figure: () => "", table }).join(""))
+    .map(({ blocks }) => writeBlocks(blocks, { text: () => "", figure: () => "", table: pagedTable }).join(""))
     .filter((tables) => tables !== "");
+  const body = `\\section*{${escapeLatex(title)}}\n${pages.join("\\clearpage\n")}`;
   return [
     "\\documentclass{article}",
-    "\\usepackage[T1]{fontenc}",
     "\\usepackage[margin=2cm]{geometry}",
-    "\\usepackage{booktabs,graphicx}",
+    "\\usepackage{booktabs,graphicx,iftex}",
+    "\\ifPDFTeX",
+    "\\usepackage[T1]{fontenc}",
+    ...standIns(body),
+    "\\fi",
     "\\begin{document}",
-    `\\section*{${escapeLatex(title)}}`,
-    pages.join("\\clearpage\n"),
+    body,
     "\\end{document}\n",
   ].join("\n");
+}
+
+/** pdfLaTeX stops at a character that it has no definition for. These lines have it print the code point instead. */
+function standIns(text: string): string[] {
+  return Array.from(new Set(text.match(/\P{ASCII}/gu)), (character) => {
+    const code = Number(character.codePointAt(0)).toString(16).toUpperCase().padStart(4, "0");
+    return `\\ifcsname u8:\\detokenize{${character}}\\endcsname\\else\\DeclareUnicodeCharacter{${code}}{{[}U+${code}{]}}\\fi`;
+  });
+}
+
+function pagedTable(whole: Table): string {
+  const count = Math.max(1, Math.ceil(whole.rows.length / ROWS_PER_PAGE));
+  return Array.from({ length: count }, (_, page) =>
+    table({
+      ...whole,
+      caption: count > 1 ? `${whole.caption}, part ${page + 1} of ${count}` : whole.caption,
+      rows: whole.rows.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE),
+    }),
+  ).join("");
 }
 
 function table(table: Table): string {

@@ -37,6 +37,7 @@ const latexCommands: Readonly<Record<string, string>> = {
   "<": "\\textless{}",
   ">": "\\textgreater{}",
   "|": "\\textbar{}",
+  "`": "\\textasciigrave{}",
   // At the start of a row, these would be read as arguments of the line break or rule before them.
   "[": "{[}",
   "]": "{]}",
@@ -44,13 +45,18 @@ const latexCommands: Readonly<Record<string, string>> = {
   "∞": "$\\infty$",
   "−": "$-$",
   "–": "--",
+  "≤": "$\\leq$",
+  "≥": "$\\geq$",
   "×": "$\\times$",
   "²": "\\textsuperscript{2}",
 };
 
 /** Text that stays text in a LaTeX table cell or caption. */
 export function escapeLatex(text: string): string {
-  return Array.from(printable(text), (sign) => latexCommands[sign] ?? sign).join("");
+  // Two hyphens would fuse into a dash, and two commas or apostrophes into a quotation mark.
+  return printable(text).replace(/([-,'])(?=\1)|./gu, (sign, doubled) =>
+    doubled ? `${sign}{}` : (latexCommands[sign] ?? sign),
+  );
 }
 
 /** A number to four significant digits, for tables. What is undefined shows as a dash. */
