@@ -57,37 +57,42 @@ export class AnswerReader {
    * else it returns false, and `read` must judge.
    */
   readUsual(answer: unknown, row: number): boolean {
-    const { ledger } = this;
-    const { scores, objectives: count, conditionCount } = ledger;
-    let objectives = answer;
-    let violation = 0;
-    if (conditionCount > 0 || !isArray(answer)) {
-      objectives = (answer as Record<string, unknown> | undefined)?.objectives;
-      if (objectives === undefined || this.equalities > 0) return false;
-      const { constraints = NONE } = answer as Record<string, unknown>;
-      let keys = 0;
-      for (const _ in answer as object) keys++;
-      if (keys !== (constraints === NONE ? 1 : 2)) return false;
-      if (!isArray(constraints) || constraints.length !== conditionCount) return false;
-      const { conditions } = ledger;
-      for (let k = 0, to = row * conditionCount; k < conditionCount; k++) {
-        const value = constraints[k];
-        // Only a finite number minus itself is 0.
-        if (typeof value !== "number" || value - value !== 0) return false;
-        conditions[to + k] = value;
-        if (value > 0) violation += value;
-      }
-      if (violation === Infinity) return false;
-    }
-    if (!isArray(objectives) || objectives.length !== count) return false;
-    const at = row * (count + 1);
+    // The parts are kept small so that the engine inlines them, and then never builds the array that `evaluate` returns.
+    if (isArray(answer)) return this.ledger.conditionCount === 0 && this.readUsualScores(answer, 0, row);
+    return this.readUsualRecord(answer, row);
+  }
+
+  private readUsualScores(objectives: unknown[], violation: number, row: number): boolean {
+    const { scores, objectives: count } = this.ledger;
+    if (objectives.length !== count) return false;
+    let at = row * (count + 1);
     for (let k = 0; k < count; k++) {
       const value = objectives[k];
+      // Only a finite number minus itself is 0.
       if (typeof value !== "number" || value - value !== 0) return false;
-      scores[at + k] = value;
+      scores[at++] = value;
     }
-    scores[at + count] = violation;
+    scores[at] = violation;
     return true;
+  }
+
+  private readUsualRecord(answer: unknown, row: number): boolean {
+    const { conditions, conditionCount } = this.ledger;
+    const objectives = (answer as Record<string, unknown> | undefined)?.objectives;
+    if (!isArray(objectives) || this.equalities > 0) return false;
+    const { constraints = NONE } = answer as Record<string, unknown>;
+    let keys = 0;
+    for (const _ in answer as object) keys++;
+    if (keys !== (constraints === NONE ? 1 : 2)) return false;
+    if (!isArray(constraints) || constraints.length !== conditionCount) return false;
+    let violation = 0;
+    for (let k = 0, to = row * conditionCount; k < conditionCount; k++) {
+      const value = constraints[k];
+      if (typeof value !== "number" || value - value !== 0) return false;
+      conditions[to + k] = value;
+      if (value > 0) violation += value;
+    }
+    return violation < Infinity && this.readUsualScores(objectives, violation, row);
   }
 
   /** Like `read`, for the flat arrays that `evaluateBatch` has filled. Returns how many rows failed. */

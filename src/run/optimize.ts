@@ -1,4 +1,5 @@
 import { wrongType } from "../validate.js";
+import type { Box } from "./box.js";
 import { isRecord, isThenable } from "./fields.js";
 import { FlatBatch } from "./flat-batch.js";
 import { resultOf } from "./report.js";
@@ -33,7 +34,13 @@ export function optimize(problem: Problem, options: Options = {}): Result {
     if (problem.evaluateBatch) {
       const flat = new FlatBatch(session);
       while (session.advance()) evaluateTogether(session, flat, context);
-    } else while (session.advance()) evaluateEach(session, context);
+    } else {
+      while (session.advance()) {
+        const { plainBox, pending } = session.run;
+        if (plainBox && session.unobserved && pending.answered === 0) evaluateQuickly(session, plainBox, context);
+        else evaluateEach(session, context);
+      }
+    }
     return resultOf(session.run);
   } catch (error) {
     throw session.explain(error);
@@ -48,7 +55,37 @@ export function checkEvaluable(problem: Problem): void {
   if (!problem.evaluate && !problem.evaluateBatch) throw wrongType("evaluate", "a function", problem.evaluate);
 }
 
-/** The hot loop. A short run ends before the engine has optimized it, so every call and lookup in it counts. */
+/**
+ * The hot loop, for a whole batch that nobody watches. It ends at the first unusual answer and leaves the rest to
+ * `evaluateEach`. With so little in it, the engine can inline `evaluate` and need not build the array that it returns.
+ */
+function evaluateQuickly(session: Session, box: Box, context: EvaluationContext): void {
+  const { run } = session;
+  const { answers } = run;
+  const { problem } = run.model;
+  const { values, variables } = run.ledger;
+  const { firstRow } = run.pending;
+  const end = firstRow + run.dueCount();
+  let row = firstRow;
+  let answer: unknown;
+  try {
+    for (; row < end; row++) {
+      const given = problem.evaluate?.(box.toList(values, row * variables), context);
+      if (answers.readUsual(given, row)) continue;
+      answer = given;
+      break;
+    }
+  } catch (error) {
+    run.count(row - firstRow, 0);
+    session.reject([row], error, "evaluate");
+    return;
+  }
+  run.count(row - firstRow, 0);
+  if (row === end) return;
+  refusePromise("evaluate", answer);
+  session.accept(row, answer);
+}
+
 function evaluateEach(session: Session, context: EvaluationContext): void {
   const { run, routine, watched } = session;
   const { answers } = run;

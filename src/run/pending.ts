@@ -71,14 +71,20 @@ export class Pending {
   /** Ends the batch and returns it as the algorithm sees it. */
   close(ledger: Ledger): Batch {
     const { count, firstId, firstRow, positions, moved, signs } = this;
-    const { scores, objectives: size } = ledger;
+    const { scores, width, objectives: size } = ledger;
     const objectives = this.objectiveBuffer.rows(count);
     const violations = this.violationBuffer.rows(count);
-    for (let i = 0, from = firstRow * ledger.width, to = 0; i < count; i++, from++) {
-      for (let k = 0; k < size; k++) objectives[to++] = signs[k] * scores[from++];
+    // Column by column, since a loop over one row's few objectives costs more than its body.
+    for (let k = 0; k < size; k++) {
+      const sign = signs[k];
+      for (let to = k, from = firstRow * width + k; to < objectives.length; to += size, from += width) {
+        objectives[to] = sign * scores[from];
+      }
+    }
+    for (let i = 0, from = firstRow * width + size; i < count; i++, from += width) {
       const violation = scores[from];
       violations[i] = violation;
-      if (violation === Infinity) objectives.fill(Infinity, to - size, to);
+      if (violation === Infinity) objectives.fill(Infinity, i * size, (i + 1) * size);
     }
     this.firstId += count;
     this.count = this.prepared = this.answered = 0;

@@ -3,6 +3,7 @@ import { type SavedState, type Search, STAYS_IN_CUBE } from "../algorithms/algor
 import { BATCH_SETTINGS, limits } from "../limits.js";
 import { checkInteger, wrongType } from "../validate.js";
 import { AnswerReader } from "./answers.js";
+import type { Box } from "./box.js";
 import { Cache } from "./cache.js";
 import { isList } from "./fields.js";
 import { prepare } from "./intake.js";
@@ -34,7 +35,7 @@ export class Run {
   search!: Search;
   evaluations = 0;
   failures = 0;
-  stopReason: StopReason | undefined;
+  stopReason: StopReason | undefined = undefined;
   /** How many starting points still wait in the ledger, under the ids from `-initialLeft` to -1. */
   initialLeft = 0;
   /** The id with the least violation among those told, or -1. */
@@ -44,6 +45,8 @@ export class Run {
   archive: number[] = [];
   /** Whether the algorithm is in the middle of a step. It stays so if the step throws. */
   stepping = false;
+  /** The box, once it alone turns pending rows into candidates. */
+  plainBox: Box | undefined = undefined;
   /**
    * In a space that is a box, the ledger's rows from this id on hold positions in place of values. A batch of positions is
    * stored with one copy, and few of its rows are ever read again.
@@ -103,11 +106,16 @@ export class Run {
     }
   }
 
-  /** The pending rows that await evaluation, as far as the budget reaches. */
-  dueRows(maxEvaluations = this.settings.maxEvaluations): number[] {
+  /** How many pending rows await evaluation, as far as the budget reaches. */
+  dueCount(maxEvaluations = this.settings.maxEvaluations): number {
+    return Math.max(0, Math.min(this.pending.prepared - this.pending.answered, maxEvaluations - this.evaluations));
+  }
+
+  /** Those rows. */
+  dueRows(maxEvaluations?: number): number[] {
     const { ledger, pending } = this;
-    const { firstRow, prepared, answered } = pending;
-    const rows = new Array<number>(Math.max(0, Math.min(prepared - answered, maxEvaluations - this.evaluations)));
+    const { firstRow, answered } = pending;
+    const rows = new Array<number>(this.dueCount(maxEvaluations));
     const count = rows.length;
     for (let i = 0, row = firstRow; i < count; row++) {
       if (answered === 0 || ledger.violation(row) === OPEN) rows[i++] = row;
@@ -187,16 +195,23 @@ export class Run {
     if (!isList(positions) || positions.length % space.dimensions !== 0) {
       throw wrongType("the algorithm's ask()", `a flat array of ${space.dimensions} numbers per position`, positions);
     }
-    const count = pending.take(positions);
-    if ((this.search as { staysInCube?: symbol }).staysInCube !== STAYS_IN_CUBE) pending.checkCube();
+    const count = positions.length / space.dimensions;
+    const trusted = (this.search as { staysInCube?: symbol }).staysInCube === STAYS_IN_CUBE;
+    const untouched = this.initialLeft === 0 && !this.cache && !problem.repair;
+    const undecoded = untouched && space.box !== undefined;
+    if (!trusted || !undecoded) pending.take(positions);
+    if (!trusted) pending.checkCube();
     if (!ledger.hasRoom(count)) ledger.compact(this.liveRows(), count);
     pending.firstRow = ledger.append(pending.firstId, count);
     pending.count = count;
-    const untouched = this.initialLeft === 0 && !this.cache && !problem.repair;
     pending.prepared = untouched ? count : 0;
-    if (untouched && space.box) {
+    if (undecoded) {
       this.firstUndecodedId = Math.min(this.firstUndecodedId, pending.firstId);
-      ledger.values.set(pending.positions, pending.firstRow * ledger.variables);
+      if (!space.names) this.plainBox = space.box;
+      const from = pending.firstRow * ledger.variables;
+      ledger.values.set(positions, from);
+      // Nothing changes these positions, so the ledger's copy can be the only one.
+      if (trusted) pending.positions = ledger.values.subarray(from, from + positions.length);
     } else {
       for (let row = pending.firstRow; row < ledger.size; row++) {
         space.decode(pending.positions, pending.offset(row), ledger.values, row * ledger.variables);

@@ -83,6 +83,11 @@ export class Session {
     return this.earlyFailures < 0 && this.settings.onEvaluation === undefined;
   }
 
+  /** Whether, beyond that, nothing can stop the run or look at it in the middle of a batch. */
+  get unobserved(): boolean {
+    return this.routine && !this.watched && this.settings.onProgress === undefined;
+  }
+
   /** Whether no further evaluation should start before the next `advance`. */
   interrupted(): boolean {
     if (this.earlyFailures >= HOPELESS && this.firstError) return true;

@@ -1,6 +1,6 @@
 import { limits } from "../limits.js";
 import { outOfRange } from "../validate.js";
-import { Box } from "./box.js";
+import { Box, newList } from "./box.js";
 import { inOrder, member, readDeclaration } from "./fields.js";
 import type { Candidate, Value } from "./types/problem.js";
 import { type Axis, coordinateOf, readValue, readVariable, valueAt } from "./variables.js";
@@ -69,8 +69,7 @@ export class Space {
       return record;
     }
     if (box) {
-      // Every candidate then has the same hidden class, however it was made, which keeps `evaluate` fast.
-      const copy = box.list.slice();
+      const copy = newList(axes.length);
       for (let i = 0; i < copy.length; i++) copy[i] = values[from + i];
       return copy;
     }

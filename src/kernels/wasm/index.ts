@@ -7,9 +7,9 @@ type Argument = object | number | boolean | undefined;
 
 /** Runs a module's kernels on a tree of records, which moves into a memory when first needed there. */
 class WasmKernels implements Tenant {
-  private room: Room | undefined;
-  private exports: Exports | undefined;
-  private addresses: Map<object, number> | undefined;
+  private room: Room | undefined = undefined;
+  private exports: Exports | undefined = undefined;
+  private addresses: Map<object, number> | undefined = undefined;
 
   constructor(
     private readonly tree: object,
