@@ -4,7 +4,7 @@
 //   2. cut the chain's k - 1 longest links
 //   3. if the next longest is within rounding error of the last one cut, start again with the exact algorithm
 // Scalar code gains nothing from this, so the TypeScript reference goes straight to the exact algorithm.
-import { Floats } from "./arrays";
+import { Doubles, Floats } from "./arrays";
 import { exactSingleLink, labelPieces, longestEdge } from "./single-link";
 import { Clustering, Points } from "./state";
 
@@ -15,19 +15,33 @@ function inBlocks(work: Clustering, entry: i32, dimensions: i32): Floats {
   return changetype<Floats>(work.blocks).from((entry & -BLOCK) * dimensions + (entry & (BLOCK - 1)));
 }
 
+/** Coordinate `d` of two points less that of the origin, in the two low lanes. */
+function offsets(a: Doubles, b: Doubles, origin: Doubles, d: i32): v128 {
+  const both = v128.load64_lane(b.address(d), v128.load64_zero(a.address(d)), 1);
+  return f32x4.demote_f64x2_zero(f64x2.sub(both, v128.load64_splat(origin.address(d))));
+}
+
 /** Lays the points out relative to the first, with padding infinitely far away. */
 function layOut(work: Clustering, points: Points, padded: i32): void {
   const dimensions = points.dimensions;
+  const size = points.size[0];
   const origin = points.positions;
-  for (let entry = 0; entry < padded; entry++) {
+  // Four points at a time fill a vector.
+  for (let entry = 0; entry < padded; entry += 4) {
     const target = inBlocks(work, entry, dimensions);
-    const position = origin.from((entry < points.size[0] ? entry : 0) * dimensions);
+    const first = origin.from(min(entry, size - 1) * dimensions);
+    const second = origin.from(min(entry + 1, size - 1) * dimensions);
+    const third = origin.from(min(entry + 2, size - 1) * dimensions);
+    const fourth = origin.from(min(entry + 3, size - 1) * dimensions);
     let d = 0;
     do {
-      target[d * BLOCK] = f32(position[d] - origin[d]);
+      const low = offsets(first, second, origin, d);
+      target.setQuad(d * BLOCK, f32x4.shuffle(low, offsets(third, fourth, origin, d), 0, 1, 4, 5));
     } while (++d < dimensions);
-    if (entry < points.size[0]) work.outside[entry] = entry;
-    else target[0] = Infinity;
+  }
+  for (let entry = 0; entry < padded; entry++) {
+    if (entry < size) work.outside[entry] = entry;
+    else inBlocks(work, entry, dimensions)[0] = Infinity;
     changetype<Floats>(work.distances)[entry] = Infinity;
   }
 }
@@ -42,10 +56,13 @@ function lower(distances: Floats, entry: i32, squared: v128): v128 {
 function relax(work: Clustering, count: i32, joined: Floats, dimensions: i32): i32 {
   const distances = changetype<Floats>(work.distances);
   const end = joined.address(dimensions);
-  let block = changetype<Floats>(work.blocks);
+  const lastEntry = max(count - 1, 0) & -BLOCK;
+  // Scans go up and down in turn, so that each starts on the blocks that are still in the cache.
+  const step = count & 1 ? BLOCK : -BLOCK;
+  let entry = count & 1 ? 0 : lastEntry;
   let least = f32x4.splat(Infinity);
-  let entry = 0;
   do {
+    let block = changetype<Floats>(work.blocks).from(entry * dimensions);
     let sum0 = f32x4.splat(0);
     let sum1 = sum0;
     let sum2 = sum0;
@@ -67,20 +84,21 @@ function relax(work: Clustering, count: i32, joined: Floats, dimensions: i32): i
     const known = distances.from(entry);
     const low = f32x4.pmin(lower(known, 0, sum0), lower(known, 4, sum1));
     least = f32x4.pmin(least, f32x4.pmin(low, f32x4.pmin(lower(known, 8, sum2), lower(known, 12, sum3))));
-    entry += BLOCK;
-  } while (entry < count);
+    entry += step;
+  } while (u32(entry) <= u32(lastEntry));
 
   // The scan runs to the end, because a wrong guess about where it stops would cost more.
   const wanted = f32x4.splat(Floats.least(least));
   let next = 0;
+  entry = lastEntry;
   do {
-    entry -= BLOCK;
     const known = distances.from(entry);
     const low = i16x8.narrow_i32x4_s(f32x4.eq(known.quad(0), wanted), f32x4.eq(known.quad(4), wanted));
     const high = i16x8.narrow_i32x4_s(f32x4.eq(known.quad(8), wanted), f32x4.eq(known.quad(12), wanted));
     const found = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high));
     next = select<i32>(entry + ctz(found), next, found !== 0);
-  } while (entry > 0);
+    entry -= BLOCK;
+  } while (entry >= 0);
   return next;
 }
 
