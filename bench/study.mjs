@@ -1,15 +1,15 @@
 // Times `amopso study` on 1 and on 2 threads, from the start of the process to the finished report.
 // Usage: npm run bench:study -- [--seeds 31]
-import { spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
+import { parseArgs, promisify } from "node:util";
+import { atLeast, median, printMachine, printTable, rounded } from "./support/measure.mjs";
 
 const seeds = Number(parseArgs({ options: { seeds: { type: "string", default: "31" } } }).values.seeds);
-const target = 1.7;
-const rounds = 3;
+const rounds = 5;
 const command = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 
 const study = `import { adaptive, nsga2, smpso } from ${JSON.stringify(import.meta.resolve("amopso"))};
@@ -23,33 +23,39 @@ export default {
 
 const folder = mkdtempSync(join(tmpdir(), "amopso-bench-"));
 
+let studies = 0;
+
 /** Runs the study into a new folder, and returns its time and its scores. */
-function measure(threads, round) {
-  const out = join(folder, `${threads}-${round}`);
+async function measure(threads) {
+  const out = join(folder, `out-${studies++}`);
   const words = [command, "study", join(folder, "study.mjs"), "--out", out, "--workers", String(threads), "--quiet"];
   const started = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
+  await promisify(execFile)(process.execPath, words);
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) throw new Error(stderr);
   return { seconds, scores: readFileSync(join(out, "metrics.csv"), "utf8") };
 }
 
 try {
   writeFileSync(join(folder, "study.mjs"), study);
-  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
-  console.log(`3 algorithms × 4 problems × ${seeds} seeds, 25,000 evaluations each`);
-  const ratios = [];
+  printMachine();
+  const times = [];
   for (let round = 0; round < rounds; round++) {
-    const [one, two] = [measure(1, round), measure(2, round)];
+    const [one, two] = [await measure(1), await measure(2)];
     if (one.scores !== two.scores) throw new Error("the scores depend on the number of threads");
-    ratios.push(one.seconds / two.seconds);
-    console.log(
-      `1 thread ${one.seconds.toFixed(2)} s, 2 threads ${two.seconds.toFixed(2)} s: ${ratios[round].toFixed(2)}×`,
-    );
+    // Two processes that share nothing show what the machine's second core is worth.
+    const apart = await Promise.all([measure(1), measure(1)]);
+    const ceiling = one.seconds / apart[0].seconds + one.seconds / apart[1].seconds;
+    times.push([one.seconds, two.seconds, one.seconds / two.seconds, ceiling]);
   }
-  const median = ratios.sort((a, b) => a - b)[rounds >> 1];
-  console.log(`median ${median.toFixed(2)}×, target ${target}×: ${median >= target ? "met" : "MISSED"}`);
-  process.exitCode = median >= target ? 0 : 1;
+  const [one, two, speedUp, ceiling] = times[0].map((_, column) => median(times.map((row) => row[column])));
+  printTable(
+    `3 algorithms × 4 problems × ${seeds} seeds, 25,000 evaluations each`,
+    ["Round", "Seconds on 1 thread", "On 2", "Speed-up", "Of two separate processes"],
+    [
+      ...times.map((row, round) => [round + 1, ...row.map(rounded)]),
+      ["Median", rounded(one), rounded(two), atLeast(speedUp, 1.7), rounded(ceiling)],
+    ],
+  );
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

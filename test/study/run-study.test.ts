@@ -76,6 +76,19 @@ describe("a study", () => {
     expect(parseCsv(files["scaling.csv"]).map(({ front }) => front)).toEqual(["true", "true", "merged", "merged"]);
   });
 
+  test("gives the same files when there are problems enough for some threads to draw while others score", async () => {
+    const problems = JSON.stringify(["zdt1", "zdt2", "zdt3", "zdt4", "zdt6", "kita", "tnk"]);
+    const { path } = workspace({
+      "study.mjs": `import { nsga2 } from "amopso";
+        export default { algorithms: [nsga2()], problems: ${problems}, seeds: 2, maxEvaluations: 200 };`,
+    });
+    await runStudy(path("study.mjs"), { out: path("one"), workers: 1 });
+    await runStudy(path("study.mjs"), { out: path("three"), workers: 3 });
+    const files = timelessFiles(path("one"));
+    expect(Object.keys(files).filter((file) => file.endsWith(".svg"))).toHaveLength(3 * 7);
+    expect(timelessFiles(path("three"))).toEqual(files);
+  });
+
   test("takes problems that answer with promises, and a budget for each problem", async () => {
     const { path } = workspace();
     const problems = {

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Figure } from "../../report/document.js";
 import { toHtml } from "../../report/html.js";
 import { toLatex } from "../../report/latex.js";
 import { toMarkdown } from "../../report/markdown.js";
@@ -7,6 +8,7 @@ import { standardFigures } from "../../study/figures.js";
 import type { Manifest } from "../../study/manifest.js";
 import { paperFigures, paperReport } from "../../study/paper/sections.js";
 import type { Outline } from "../../study/plan.js";
+import type { ProblemScores } from "../../study/scoring.js";
 import { type Findings, studyReport } from "../../study/sections.js";
 import { sheets } from "../../study/sheets.js";
 import type { FailedRun, StudyResult } from "../../study/types.js";
@@ -14,6 +16,9 @@ import { packageVersion } from "../version.js";
 import { type Crew, inParallel } from "./crew.js";
 import { type RunFiles, writeDerived } from "./folder.js";
 import type { StudyOptions } from "./options.js";
+
+/** Loading and warming up Vega takes a thread as long as drawing the figures of about this many problems. */
+const problemsPerDrawer = 6;
 
 /** A study whose runs have all ended. */
 export interface Ended {
@@ -25,20 +30,8 @@ export interface Ended {
 
 /** Scores the saved runs, and writes the fronts, the CSV files, the figures, the tables and the report. */
 export async function publish(ended: Ended, crew: Crew, { out, signal }: StudyOptions): Promise<StudyResult> {
-  const { outline, manifest, finished, failed } = ended;
-  const grid = outline.problems.map(() => outline.algorithms.map((): RunFiles[] => []));
-  for (const files of finished) grid[files.key.problem][files.key.algorithm].push(files);
-  const figuresOf = outline.paper ? paperFigures : standardFigures;
-  const problems = await inParallel(grid, crew.size, async (files, problem) => {
-    const scores = await crew.call({ task: "score", inputs: [problem, files] }, signal);
-    const orders =
-      scores.footing && files.flat().length > 0 ? figuresOf(problem, manifest.problems[problem].folder) : [];
-    const figures = await inParallel(orders, crew.size, (order) =>
-      crew.call({ task: "draw", inputs: [order, scores] }, signal),
-    );
-    return { ...scores, figures };
-  });
-
+  const { outline, failed } = ended;
+  const problems = await scoreAndDraw(ended, crew, signal);
   const runs = problems.map((problem) => problem.runs);
   const result = { runs: runs.flat(2), failed, ...compare(outline, runs) };
   const findings: Findings = { ...result, outline, problems, version: packageVersion() };
@@ -52,4 +45,39 @@ export async function publish(ended: Ended, crew: Crew, { out, signal }: StudyOp
   };
   for (const [file, text] of Object.entries(files)) writeDerived(join(out, file), text);
   return result;
+}
+
+/** Keeps every thread busy, but has only as many of them draw as are worth their start. */
+async function scoreAndDraw(ended: Ended, crew: Crew, signal?: AbortSignal): Promise<Findings["problems"]> {
+  const { outline, manifest, finished } = ended;
+  const grid = outline.problems.map(() => outline.algorithms.map((): RunFiles[] => []));
+  for (const files of finished) grid[files.key.problem][files.key.algorithm].push(files);
+  const figuresOf = outline.paper ? paperFigures : standardFigures;
+  const problems: (ProblemScores & { figures: Figure[] })[] = [];
+  const unscored = [...grid.keys()];
+  const undrawn: (() => Promise<void>)[] = [];
+
+  async function score(problem: number): Promise<void> {
+    const scores = await crew.call({ task: "score", inputs: [problem, grid[problem]] }, signal);
+    const figures: Figure[] = [];
+    problems[problem] = { ...scores, figures };
+    if (!scores.footing || grid[problem].flat().length === 0) return;
+    for (const [index, order] of figuresOf(problem, manifest.problems[problem].folder).entries()) {
+      undrawn.push(async () => {
+        figures[index] = await crew.call({ task: "draw", inputs: [order, scores] }, signal);
+      });
+    }
+  }
+
+  const drawers = Math.min(crew.size, Math.ceil(grid.length / problemsPerDrawer));
+  const lanesDraw = Array.from({ length: crew.size }, (_, lane) => lane < drawers);
+  // While all lanes are busy, the only free thread is the one that a lane has just used, so it keeps that thread.
+  await inParallel(lanesDraw, crew.size, async (draws) => {
+    while (unscored.length > 0 || (draws && undrawn.length > 0)) {
+      const draw = draws ? undrawn.shift() : undefined;
+      await (draw ? draw() : score(unscored.shift() as number));
+    }
+  });
+  await inParallel(undrawn, drawers, (draw) => draw());
+  return problems;
 }
