@@ -104,11 +104,13 @@ const environments = [
 const starts = [];
 for (const [label, env] of environments) {
   const timed = (file) => () => millisecondsOf(() => node([file], env));
-  const { empty, kita } = await race({ empty: timed("empty.mjs"), kita: timed("kita.mjs") }, 41);
-  starts.push([label, typical(empty), typical(kita), atMost(medianRatio(kita, empty), 1.6)]);
+  const programs = { empty: timed("empty.mjs"), floor: timed("objective-only.mjs"), kita: timed("kita.mjs") };
+  const { empty, floor, kita } = await race(programs, 41);
+  const ratios = [atMost(medianRatio(kita, empty), 1.6), `${rounded(medianRatio(floor, empty))}×`];
+  starts.push([label, typical(empty), typical(kita), ...ratios]);
 }
 printTable(
   "Milliseconds for a new process",
-  ["Environment", "Empty module", "Kita, 4,000 evaluations", "Ratio"],
+  ["Environment", "Empty module", "Kita, 4,000 evaluations", "Ratio", "Ratio for the import and the objective alone"],
   starts,
 );
