@@ -2,9 +2,8 @@
 // evaluations. The bound is 1.25 times the peer's median, or its third quartile if that is more.
 // Usage: node bench/rivals.mjs [seeds] [problem ...]. The default is 11 seeds, as the peers had.
 import { nsga2, smpso } from "amopso";
-import { medianIgdPlus, peerProblem, peers } from "./support/quality.mjs";
+import { medianIgdPlus, peerProblem, peers, RIVAL_BUDGET, storedPeer } from "./support/quality.mjs";
 
-const BUDGET = 25_000;
 const pairs = [
   [nsga2(), "pymoo_nsga2"],
   [smpso(), "jmetalpy_smpso"],
@@ -19,9 +18,8 @@ row(header.map(() => "---"));
 let misses = 0;
 for (const name of chosen.length > 0 ? chosen : Object.keys(peers)) {
   const cells = pairs.flatMap(([algorithm, peer]) => {
-    const [, median, thirdQuartile] = peers[name][BUDGET][peer];
-    const own = medianIgdPlus(peerProblem(name), algorithm, BUDGET, Number(count));
-    const bound = Math.max(1.25, thirdQuartile / median);
+    const { median, bound } = storedPeer(name, peer);
+    const own = medianIgdPlus(peerProblem(name), algorithm, RIVAL_BUDGET, Number(count));
     const missed = own / median > bound;
     if (missed) misses++;
     return [own.toPrecision(3), `${(own / median).toFixed(2)}${missed ? " MISSED" : ""}`, bound.toFixed(2)];

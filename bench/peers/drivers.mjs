@@ -32,12 +32,20 @@ export function startPagmo() {
   return converse(program, []);
 }
 
-export function startFastcluster(points) {
+function pythonWith(library, advice) {
   // Debian's packages serve its own Python, which need not be the first on the path.
-  const python = ["python3", "/usr/bin/python3"].find(
-    (name) => spawnSync(name, ["-c", "import fastcluster"]).status === 0,
-  );
-  if (!python) fail("no Python with fastcluster was found; on Debian, install python3-fastcluster");
+  const pythons = [process.env.PYTHON, "python3", "/usr/bin/python3"].filter(Boolean);
+  const python = pythons.find((name) => spawnSync(name, ["-c", `import ${library}`]).status === 0);
+  return python ?? fail(`no Python with ${library} was found; ${advice}`);
+}
+
+export function startPymoo() {
+  const python = pythonWith("pymoo", "install it with pip or from conda-forge, and set PYTHON to that Python");
+  return converse(python, [here("pymoo-driver.py")]);
+}
+
+export function startFastcluster(points) {
+  const python = pythonWith("fastcluster", "on Debian, install python3-fastcluster");
   const driver = converse(python, [here("fastcluster-driver.py")]);
   driver.send(JSON.stringify(points));
   return driver;

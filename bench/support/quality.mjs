@@ -20,6 +20,17 @@ export function peerProblem(name) {
 
 export const bestPeer = (name, budget) => Math.min(...Object.values(peers[name][budget]).map(([, middle]) => middle));
 
+export const RIVAL_BUDGET = 25_000;
+
+/** A peer's stored median, and how many times that a rival may score: 1.25, or up to the peer's third quartile. */
+export function storedPeer(name, peer) {
+  const [, middle, thirdQuartile] = peers[name][RIVAL_BUDGET][peer];
+  return { median: middle, bound: Math.max(1.25, thirdQuartile / middle) };
+}
+
+export const minimised = (problem, objectives) =>
+  objectives.map((value, k) => (problem.objectives[k] === "max" ? -value : value));
+
 /** The IGD+ of each set. An empty one scores Infinity. */
 export function scoresOf(sets, front) {
   const found = sets.filter((points) => points.length > 0);
@@ -29,11 +40,9 @@ export function scoresOf(sets, front) {
 
 /** The IGD+ of each of several runs, with fronts of 100 points. */
 export function runScores({ problem, front }, algorithm, maxEvaluations, seeds, firstSeed = 1) {
-  const minimised = ({ objectives }) =>
-    objectives.map((value, k) => (problem.objectives[k] === "max" ? -value : value));
   const run = (seed) => optimize(problem, { algorithm, maxEvaluations, frontSize: 100, seed: firstSeed - 1 + seed });
   return scoresOf(
-    upTo(seeds).map((seed) => run(seed).front.map(minimised)),
+    upTo(seeds).map((seed) => run(seed).front.map(({ objectives }) => minimised(problem, objectives))),
     front,
   );
 }
