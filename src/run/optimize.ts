@@ -62,17 +62,18 @@ export function checkEvaluable(problem: Problem): void {
 function evaluateQuickly(session: Session, box: Box, context: EvaluationContext): void {
   const { run } = session;
   const { answers } = run;
-  const { problem } = run.model;
+  const problem = run.model.problem as Required<Problem>;
   const { values, variables } = run.ledger;
   const { firstRow } = run.pending;
   const end = firstRow + run.dueCount();
   let row = firstRow;
-  let answer: unknown;
+  // An answer that could flow into a variable, as one from `evaluate?.()` does too, would have to be built every time.
+  const unusual: unknown[] = [];
   try {
     for (; row < end; row++) {
-      const given = problem.evaluate?.(box.toList(values, row * variables), context);
-      if (answers.readUsual(given, row)) continue;
-      answer = given;
+      const answer = problem.evaluate(box.toList(values, row * variables), context);
+      if (answers.readUsual(answer, row)) continue;
+      unusual.push(answer);
       break;
     }
   } catch (error) {
@@ -82,8 +83,8 @@ function evaluateQuickly(session: Session, box: Box, context: EvaluationContext)
   }
   run.count(row - firstRow, 0);
   if (row === end) return;
-  refusePromise("evaluate", answer);
-  session.accept(row, answer);
+  refusePromise("evaluate", unusual[0]);
+  session.accept(row, unusual[0]);
 }
 
 function evaluateEach(session: Session, context: EvaluationContext): void {
