@@ -17,6 +17,21 @@ function appraise(colony: Colony, always: bool): void {
   else appraiseSurface(archive);
 }
 
+/** Whether a point is nowhere better than the leader that it came from. Many are, and need meet no other. */
+function lagsBehindLeader(colony: Colony, index: i32): bool {
+  const archive = colony.archive;
+  const leader = colony.leaderOf[index];
+  if (leader >= archive.size[0]) return false;
+  const objectives = colony.batch.objectives;
+  const values = colony.batch.values.from(index * objectives);
+  let better = 0;
+  let k = 0;
+  do {
+    better |= i32(values[k] < archive.columns[k * archive.capacity + leader]);
+  } while (++k < objectives);
+  return better === 0;
+}
+
 /** Offers a point to the leaders, among whom less violation always wins. Returns the gain, from 0 to 1. */
 function offer(colony: Colony, index: i32): f64 {
   const archive = colony.archive;
@@ -24,6 +39,7 @@ function offer(colony: Colony, index: i32): f64 {
   const violation = batch.violations[index];
   if (violation > archive.violation[0] || violation === Infinity) return 0;
   if (violation < archive.violation[0]) clear(archive, violation);
+  if (lagsBehindLeader(colony, index)) return 0;
   const swarm = colony.swarmOf[index];
   const gain =
     archive.objectives === 2

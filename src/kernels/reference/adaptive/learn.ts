@@ -17,12 +17,25 @@ function appraise({ archive, batch }: Colony, always: boolean): void {
   else appraiseSurface(archive);
 }
 
+/** Whether a point is nowhere better than the leader that it came from. Many are, and need meet no other. */
+function lagsBehindLeader({ archive, batch, leaderOf }: Colony, index: number): boolean {
+  const leader = leaderOf[index];
+  if (leader >= archive.size[0]) return false;
+  let better = 0;
+  for (let k = 0; k < batch.objectives; k++) {
+    better |= +(batch.values[index * batch.objectives + k] < archive.columns[k * archive.capacity + leader]);
+  }
+  return better === 0;
+}
+
 /** Offers a point to the leaders, among whom less violation always wins. Returns the gain, from 0 to 1. */
-function offer({ archive, batch, swarmOf }: Colony, index: number): number {
+function offer(colony: Colony, index: number): number {
+  const { archive, batch } = colony;
   const violation = batch.violations[index];
   if (violation > archive.violation[0] || violation === Infinity) return 0;
   if (violation < archive.violation[0]) clear(archive, violation);
-  const swarm = swarmOf[index];
+  if (lagsBehindLeader(colony, index)) return 0;
+  const swarm = colony.swarmOf[index];
   const gain =
     archive.objectives === 2
       ? offerToCurve(archive, batch, index, swarm)
