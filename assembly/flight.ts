@@ -1,15 +1,15 @@
 // One particle's flight:
 //   v = 0.4 v + 1.5 r1 (best - x) + 1.5 r2 (leader - x)
 //   x = x + v, and where that leaves the cube, x is clamped and v reversed
-import { Doubles, Ints } from "./arrays";
+import { Doubles } from "./arrays";
 import { uniform } from "./random";
 
 const INERTIA = 0.4;
 const ATTRACTION = 1.5;
 
-export function fly(random: Ints, x: Doubles, v: Doubles, best: Doubles, leader: Doubles, dimensions: i32): void {
-  const toBest = f64x2.splat(ATTRACTION * uniform(random));
-  const toLeader = f64x2.splat(ATTRACTION * uniform(random));
+export function fly(x: Doubles, v: Doubles, best: Doubles, leader: Doubles, dimensions: i32): void {
+  const toBest = f64x2.splat(ATTRACTION * uniform());
+  const toLeader = f64x2.splat(ATTRACTION * uniform());
   const inertia = f64x2.splat(INERTIA);
   const zero = f64x2.splat(0);
   const one = f64x2.splat(1);

@@ -2,7 +2,7 @@
 import { Doubles } from "./arrays";
 import { append, dominates, offer } from "./dominance";
 import { fly } from "./flight";
-import { below, scatter } from "./random";
+import { below, loadGenerator, scatter, storeGenerator } from "./random";
 import { Clustering, Flock, Leaders } from "./state";
 
 const RANDOM = 0;
@@ -33,10 +33,11 @@ function closestLeader(leaders: Leaders, position: Doubles): i32 {
 
 export function flySwarms(flock: Flock): void {
   const dimensions = flock.particles.dimensions;
+  loadGenerator(flock.random);
   for (let swarm = 0; swarm < flock.swarmCount; swarm++) {
     const leaders = flock.swarms[swarm];
     const size = leaders.size[0];
-    let leader = below(flock.random, size);
+    let leader = below(size);
     for (
       let particle = firstParticle(flock, swarm), end = firstParticle(flock, swarm + 1);
       particle < end;
@@ -46,15 +47,16 @@ export function flySwarms(flock: Flock): void {
       const position = flock.particles.positions.from(row);
       // A swarm has no leaders at the start, and for as long as all its evaluations fail.
       if (size === 0) {
-        scatter(flock.random, position, dimensions);
+        scatter(position, dimensions);
         continue;
       }
-      if (flock.leaderChoice === RANDOM) leader = below(flock.random, size);
+      if (flock.leaderChoice === RANDOM) leader = below(size);
       else if (flock.leaderChoice === CLOSEST) leader = closestLeader(leaders, position);
       const target = leaders.positions.from(leader * dimensions);
-      fly(flock.random, position, flock.velocities.from(row), flock.bests.positions.from(row), target, dimensions);
+      fly(position, flock.velocities.from(row), flock.bests.positions.from(row), target, dimensions);
     }
   }
+  storeGenerator(flock.random);
 }
 
 export function updateSwarms(flock: Flock): void {

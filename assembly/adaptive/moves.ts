@@ -25,7 +25,7 @@ function step(
   weights: Doubles | null,
 ): bool {
   const dimensions = colony.batch.dimensions;
-  const bounce = f64x2.pmax(f64x2.splat((uniform(colony.random) - STICKING) * (1 / (1 - STICKING))), f64x2.splat(0));
+  const bounce = f64x2.pmax(f64x2.splat((uniform() - STICKING) * (1 / (1 - STICKING))), f64x2.splat(0));
   const zero = f64x2.splat(0);
   const one = f64x2.splat(1);
   const common = f64x2.splat(factor);
@@ -48,8 +48,8 @@ function step(
 }
 
 /** From 0.2 to 1, with either sign. */
-function stepFactor(colony: Colony): f64 {
-  const factor = 1.6 * uniform(colony.random) - 0.8;
+function stepFactor(): f64 {
+  const factor = 1.6 * uniform() - 0.8;
   return factor + copysign<f64>(0.2, factor);
 }
 
@@ -62,7 +62,7 @@ function clamp(value: f64): f64 {
 export function crossOver(colony: Colony, x: Doubles, leader: i32): bool {
   const base = positionOf(colony.archive, leader);
   const other = mate(colony, colony.archive.swarmOf[leader], false);
-  return step(colony, x, base, other, base, 0, colony.crossWeights.from(below(colony.random, CROSS_PATTERNS)));
+  return step(colony, x, base, other, base, 0, colony.crossWeights.from(below(CROSS_PATTERNS)));
 }
 
 /** A step along the difference of two mates from the leader's swarm. It does not depend on the axes. */
@@ -70,49 +70,47 @@ export function stepWide(colony: Colony, x: Doubles, leader: i32): bool {
   const swarm = colony.archive.swarmOf[leader];
   const a = mate(colony, swarm, true);
   const b = mate(colony, swarm, true);
-  return step(colony, x, positionOf(colony.archive, leader), a, b, stepFactor(colony), null);
+  return step(colony, x, positionOf(colony.archive, leader), a, b, stepFactor(), null);
 }
 
 /** A step along the difference of two leaders near this one, which follows the Pareto set where it bends. */
 export function stepNear(colony: Colony, x: Doubles, leader: i32): bool {
   const archive = colony.archive;
   if (archive.size[0] < 4) return stepWide(colony, x, leader);
-  const variant = below(colony.random, 4);
+  const variant = below(4);
   const span = (variant & 1) === 0 ? 4 : 16;
   const a = neighbour(colony, leader, span);
   let b = variant < 2 ? leader : neighbour(colony, leader, span);
   if (a === b) b = leader;
   if (a === b) return stepWide(colony, x, leader);
   const base = positionOf(archive, leader);
-  return step(colony, x, base, positionOf(archive, a), positionOf(archive, b), stepFactor(colony), null);
+  return step(colony, x, base, positionOf(archive, a), positionOf(archive, b), stepFactor(), null);
 }
 
 /** A differential step in two variables on average. At full length it jumps from one local optimum to the next. */
 export function stepInFew(colony: Colony, x: Doubles, leader: i32): bool {
-  const random = colony.random;
   const dimensions = colony.batch.dimensions;
   const swarm = colony.archive.swarmOf[leader];
   const base = positionOf(colony.archive, leader);
   const a = mate(colony, swarm, false);
-  const b = uniform(random) < 0.25 ? base : mate(colony, swarm, false);
-  const factor = clamp(0.3 + 1.4 * uniform(random));
+  const b = uniform() < 0.25 ? base : mate(colony, swarm, false);
+  const factor = clamp(0.3 + 1.4 * uniform());
   x.copy(base, dimensions);
   let moved = 0;
   do {
-    const d = below(random, dimensions);
+    const d = below(dimensions);
     x[d] = clamp(x[d] + factor * (a[d] - b[d]));
     moved |= i32(x[d] !== base[d]);
-  } while (uniform(random) < 0.5);
+  } while (uniform() < 0.5);
   return moved !== 0;
 }
 
 /** Changes one variable of `x`, within a reach that is about log-uniform. */
 export function mutate(colony: Colony, x: Doubles): void {
-  const random = colony.random;
-  const d = below(random, colony.batch.dimensions);
-  const halvings = uniform(random) * MUTATION_OCTAVES;
+  const d = below(colony.batch.dimensions);
+  const halvings = uniform() * MUTATION_OCTAVES;
   const reach = (1 - 0.5 * (halvings - floor(halvings))) / f64(1 << i32(halvings));
-  const change = (2 * uniform(random) - 1) * reach * LONGEST_REACH;
+  const change = (2 * uniform() - 1) * reach * LONGEST_REACH;
   // From a wall, the only way is inwards.
   x[d] = clamp(x[d] + (x[d] === 0 ? abs(change) : x[d] === 1 ? -abs(change) : change));
 }

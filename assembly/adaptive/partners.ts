@@ -14,23 +14,22 @@ export function positionOf(archive: Archive, leader: i32): Doubles {
 /** A random leader inside the swarm, or outside it, if one turns up within a few tries. */
 function drawLeader(colony: Colony, swarm: i32, inside: bool, tries: i32): i32 {
   const archive = colony.archive;
-  let leader = below(colony.random, archive.size[0]);
+  let leader = below(archive.size[0]);
   if (colony.swarmCount[0] === 1) return leader;
   for (let left = tries; left > 0 && (archive.swarmOf[leader] === swarm) !== inside; left--) {
-    leader = below(colony.random, archive.size[0]);
+    leader = below(archive.size[0]);
   }
   return leader;
 }
 
 export function chooseLeader(colony: Colony, rule: Rule): i32 {
   const archive = colony.archive;
-  const random = colony.random;
   if (rule === Rule.Latest) return archive.latest[0];
-  if (rule === Rule.End) return archive.ends[below(random, colony.batch.objectives)];
-  if (rule === Rule.AnySwarm) return drawLeader(colony, below(random, colony.swarmCount[0]), true, 16);
-  let leader = below(random, archive.size[0]);
+  if (rule === Rule.End) return archive.ends[below(colony.batch.objectives)];
+  if (rule === Rule.AnySwarm) return drawLeader(colony, below(colony.swarmCount[0]), true, 16);
+  let leader = below(archive.size[0]);
   for (let round = 0; round < 2; round++) {
-    const rival = below(random, archive.size[0]);
+    const rival = below(archive.size[0]);
     leader = select<i32>(rival, leader, archive.worth[rival] > archive.worth[leader]);
   }
   return leader;
@@ -38,12 +37,12 @@ export function chooseLeader(colony: Colony, rule: Rule): i32 {
 
 export function anyBest(colony: Colony): Doubles {
   const bests = colony.bests;
-  return bests.positions.from(below(colony.random, bests.size[0]) * bests.dimensions);
+  return bests.positions.from(below(bests.size[0]) * bests.dimensions);
 }
 
 /** A personal best, or a leader from inside the swarm or outside it. */
 export function mate(colony: Colony, swarm: i32, inside: bool): Doubles {
-  if (colony.archive.size[0] < 4 || uniform(colony.random) < BEST_AS_MATE) return anyBest(colony);
+  if (colony.archive.size[0] < 4 || uniform() < BEST_AS_MATE) return anyBest(colony);
   return positionOf(colony.archive, drawLeader(colony, swarm, inside, 4));
 }
 
@@ -56,7 +55,7 @@ export function neighbour(colony: Colony, leader: i32, span: i32): i32 {
     const width = min(size, 2 * span + 1);
     const first = max(0, min(size - width, rankOf(archive, archive.columns[leader]) - span));
     for (let tries = 0; tries < 4; tries++) {
-      const other = archive.order[first + below(colony.random, width)];
+      const other = archive.order[first + below(width)];
       if (other !== leader && archive.swarmOf[other] === swarm) return other;
     }
     return leader;
@@ -66,7 +65,7 @@ export function neighbour(colony: Colony, leader: i32, span: i32): i32 {
   const end = archive.scaled.address(archive.objectives * capacity);
   let nearest = leader;
   let least = reinterpret<i64>(Infinity);
-  let other = below(colony.random, size);
+  let other = below(size);
   for (let tries = max(2, min(size, 100) / (2 * span)); tries > 0; tries--) {
     other = other + 1 === size ? 0 : other + 1;
     if (other === leader || archive.swarmOf[other] !== swarm) continue;

@@ -1,7 +1,7 @@
 // The first half of a step: each particle whose turn it is draws a leader rule and a move, and makes the move.
 import { Doubles } from "../arrays";
 import { fly } from "../flight";
-import { below, scatter } from "../random";
+import { below, loadGenerator, scatter, storeGenerator } from "../random";
 import { draw } from "./bandit";
 import { crossOver, goToCentroid, mutate, stepInFew, stepNear, stepWide } from "./moves";
 import { chooseLeader, positionOf } from "./partners";
@@ -19,7 +19,7 @@ function makeMove(colony: Colony, move: Move, x: Doubles, particle: i32, leader:
       const row = particle * dimensions;
       const target = positionOf(colony.archive, leader);
       x.copy(colony.positions.from(row), dimensions);
-      fly(colony.random, x, colony.velocities.from(row), colony.bests.positions.from(row), target, dimensions);
+      fly(x, colony.velocities.from(row), colony.bests.positions.from(row), target, dimensions);
       return true;
     }
     case Move.Crossover:
@@ -44,31 +44,32 @@ function makeMove(colony: Colony, move: Move, x: Doubles, particle: i32, leader:
 
 export function propose(colony: Colony, scattered: bool): void {
   const batch = colony.batch;
-  const random = colony.random;
   const scouts = min(colony.scoutCount[0], SCOUTS);
   let particle = colony.turn[0];
   let rule = 0;
   let move = 0;
+  loadGenerator(colony.random);
   for (let index = 0; index < batch.size[0]; index++) {
     const x = batch.positions.from(index * batch.dimensions);
     if (scattered) {
       colony.moves.choices[index] = Move.Scatter;
-      scatter(random, x, batch.dimensions);
+      scatter(x, batch.dimensions);
       continue;
     }
     if (index % SQUAD === 0) {
-      rule = draw(colony.rules, random);
-      move = draw(colony.moves, random);
+      rule = draw(colony.rules);
+      move = draw(colony.moves);
       if (move === Move.Scouting && scouts === 0) move = Move.NearStep;
     }
     colony.rules.choices[index] = rule;
     colony.moves.choices[index] = move;
     let leader = chooseLeader(colony, rule);
     colony.swarmOf[index] = colony.archive.swarmOf[leader];
-    if (move === Move.Scouting) leader = below(random, scouts);
+    if (move === Move.Scouting) leader = below(scouts);
     colony.leaderOf[index] = leader;
     // A move that goes nowhere would waste its evaluation, so it becomes a mutation.
     if (!makeMove(colony, move, x, particle, leader)) mutate(colony, x);
     particle = particle + 1 === colony.bests.size[0] ? 0 : particle + 1;
   }
+  storeGenerator(colony.random);
 }

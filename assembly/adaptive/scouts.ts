@@ -14,7 +14,7 @@ export function followScout(colony: Colony, x: Doubles, scout: i32): void {
   const dimensions = colony.batch.dimensions;
   const anchor = colony.anchors.from(scout * dimensions);
   const target = colony.scouts.from(scout * dimensions);
-  const share = uniform(colony.random);
+  const share = uniform();
   for (let d = 0; d < dimensions; d++) x[d] = anchor[d] + share * (target[d] - anchor[d]);
 }
 
