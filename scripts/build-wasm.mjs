@@ -4,14 +4,19 @@ import asc from "assemblyscript/asc";
 
 /**
  * Calls cost much, and Node 20 inlines no WASM itself. This transform inlines functions of up to `size` operations,
- * also those with loops, which -O3 leaves alone.
+ * also those with loops, which -O3 leaves alone. Those named in `apart` stay functions of their own.
  */
-const inlining = (size) =>
+const inlining = ({ size, apart = [] }) =>
   class {
     afterCompile(module) {
       const { binaryen } = this;
       binaryen.setOptimizeLevel(3);
       binaryen.setShrinkLevel(0);
+      for (const name of apart) {
+        if (!module.getFunction(`assembly/${name}`)) throw new Error(`assembly/${name} is not a function`);
+        binaryen.setPassArgument("no-inline", `assembly/${name}`);
+        module.runPasses(["no-inline"]);
+      }
       module.optimize();
       binaryen.setFlexibleInlineMaxSize(size);
       binaryen.setAllowInliningFunctionsWithLoops(true);
@@ -25,21 +30,46 @@ function encode(byte) {
   return ["", "|", "}"][Math.floor(code / 88)] + String.fromCharCode(35 + (code % 88));
 }
 
-async function compile(entry, file, inlinedSize) {
+async function compile(entry, file, inlined) {
   const smallerLocals = ["--runPasses", "coalesce-locals-learning,reorder-locals"];
   const { error } = await asc.main([entry, "--outFile", file, ...smallerLocals], {
     stdout: process.stdout,
     stderr: process.stderr,
-    transforms: [inlining(inlinedSize)],
+    transforms: [inlining(inlined)],
   });
   if (error) throw error;
   return JSON.stringify(Array.from(readFileSync(file), encode).join(""));
 }
 
-// The core is in every bundle. Inlining all of it would save about 4% of a run, for 3.5 kB more gzipped.
+/** The core is in every bundle and every cold start, so it inlines only where that pays. */
+const coreInlining = {
+  size: 160,
+  apart: [
+    // Each has one caller, which many runs would have to compile with it for little or no use.
+    "adaptive/curve/evict",
+    "adaptive/moves/goToCentroid",
+    "adaptive/scouts/followScout",
+    "adaptive/scouts/updateScouts",
+    "adaptive/surface/offerToSurface",
+    "single-link/growTree",
+    "single-link/relax",
+    // Each has several callers, and the copies would cost more bytes than they save time.
+    "adaptive/archive/dropLeader",
+    "adaptive/archive/leastWorthy",
+    "adaptive/bandit/rebalance",
+    "adaptive/curve/appraise",
+    "adaptive/curve/removeRank",
+    "adaptive/surface/place",
+    "adaptive/surface/press",
+    "adaptive/surface/remove",
+    "arrays/Doubles#copy",
+    "dominance/removeLeader",
+  ],
+};
+
 writeFileSync(
   "src/kernels/wasm/binary.generated.ts",
-  `export const core: string = ${await compile("assembly/index.ts", "build/kernels.wasm", 50)};
-export const paper: string = ${await compile("assembly/paper.ts", "build/paper-kernels.wasm", 2000)};
+  `export const core: string = ${await compile("assembly/index.ts", "build/kernels.wasm", coreInlining)};
+export const paper: string = ${await compile("assembly/paper.ts", "build/paper-kernels.wasm", { size: 2000 })};
 `,
 );

@@ -9,12 +9,12 @@ function rewrite(filter, change) {
 }
 
 export const slimDependencies = [
-  // The loader also has helpers for strings, arrays and classes. The kernels pass only numbers, in and out, but no
-  // bundler can see that. Without these calls the helpers go, 1.9 kB gzipped.
+  // The loader also has helpers for strings, arrays and classes, and default imports. The kernels pass only numbers and
+  // import only their memory, but no bundler can see that. Without these calls the helpers go, 2.1 kB gzipped.
   rewrite(/@assemblyscript[\\/]loader[\\/]index\.js$/, (source) =>
     source
       .replaceAll("= postInstantiate(extended, instance)", "= instance.exports")
-      .replaceAll("return getStringImpl(memory.buffer, ptr)", "return ptr")
+      .replaceAll("= preInstantiate(imports)", "= undefined")
       .replace("new TextDecoder(", "/* @__PURE__ */ $&"),
   ),
   // seedrandom is CommonJS. Given a `module` of its own, it needs none of esbuild's code for that.
