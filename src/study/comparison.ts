@@ -1,6 +1,7 @@
-import { asCost, type Measure } from "./measures.js";
+import { asCost, type Measure, valuesOf } from "./measures.js";
 import type { Outline } from "./plan.js";
-import { friedman, holm, mannWhitney, quantile, summarize } from "./statistics.js";
+import { quantile, summarize } from "./samples.js";
+import { friedman, holm, mannWhitney } from "./statistics.js";
 import type { FinishedRun, RankRow, StudyResult, SummaryRow, TestRow } from "./types.js";
 
 /** A difference counts when its corrected p-value is below this. */
@@ -70,9 +71,4 @@ function meanRanks({ algorithms }: Outline, measure: Measure, runs: readonly Pro
     chiSquare,
     p,
   }));
-}
-
-/** One metric's value in each run. */
-export function valuesOf(runs: readonly FinishedRun[], key: string): number[] {
-  return runs.map(({ scores }) => scores[key]);
 }

@@ -1,8 +1,7 @@
 import type { Figure } from "../report/document.js";
 import { frontChart } from "../report/front-chart.js";
 import { boxChart, convergenceChart } from "../report/score-charts.js";
-import { valuesOf } from "./comparison.js";
-import { titleWithDirection } from "./measures.js";
+import { titleWithDirection, valuesOf } from "./measures.js";
 import { type Outline, objectivesOf } from "./plan.js";
 import { type ProblemScores, pointsForCurves } from "./scoring.js";
 

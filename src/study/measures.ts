@@ -1,4 +1,5 @@
 import type { MetricName } from "../metrics/index.js";
+import type { FinishedRun } from "./types.js";
 
 /** A metric, with how a study applies and shows it. */
 export interface Measure {
@@ -45,4 +46,9 @@ export function titleWithDirection({ title, direction }: Measure): string {
 /** A value with its sign turned so that less is better. */
 export function asCost({ direction }: Measure, value: number): number {
   return direction === "min" ? value : -value;
+}
+
+/** One metric's value in each run. */
+export function valuesOf(runs: readonly FinishedRun[], key: string): number[] {
+  return runs.map(({ scores }) => scores[key]);
 }

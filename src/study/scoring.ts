@@ -4,7 +4,7 @@ import type { CurvePoint } from "../report/score-charts.js";
 import { asCost } from "./measures.js";
 import { objectivesOf, type Plan } from "./plan.js";
 import { type RunRecord, stagesOf } from "./run.js";
-import { ascendingOrder, quantile } from "./statistics.js";
+import { ascendingOrder, quantile } from "./samples.js";
 import type { FinishedRun } from "./types.js";
 
 type Points = readonly (readonly number[])[];

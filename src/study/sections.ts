@@ -3,8 +3,8 @@ import { counted, excerpt, formatNumber } from "../report/text.js";
 import { significance } from "./comparison.js";
 import { type Measure, titleWithDirection } from "./measures.js";
 import { type Outline, objectivesOf } from "./plan.js";
+import { quantile, type Summary, summarize } from "./samples.js";
 import type { Footing, ProblemScores } from "./scoring.js";
-import { quantile, type Summary, summarize } from "./statistics.js";
 import type { FailedRun, StudyResult } from "./types.js";
 
 /** Everything that a report is made from. */

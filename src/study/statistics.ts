@@ -1,6 +1,7 @@
 import incompleteGamma from "@stdlib/math-base-special-gammainc";
 import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
 import { checkNumber, outOfRange, wrongType } from "../validate.js";
+import { ascendingOrder, sum } from "./samples.js";
 
 /** The outcome of `mannWhitney`. */
 export interface MannWhitneyResult {
@@ -20,16 +21,6 @@ export interface FriedmanResult {
   readonly chiSquare: number;
   /** The chance of so large a statistic if the columns did not differ. */
   readonly p: number;
-}
-
-/** Five numbers that describe a sample. They are NaN where the sample is too small to define them. */
-export interface Summary {
-  readonly mean: number;
-  readonly best: number;
-  readonly worst: number;
-  readonly median: number;
-  /** The sample standard deviation, which divides by n − 1. */
-  readonly deviation: number;
 }
 
 /**
@@ -106,33 +97,6 @@ export function friedman(rows: readonly (readonly number[])[]): FriedmanResult {
   return { ranks, chiSquare, p: incompleteGamma(chiSquare / 2, (k - 1) / 2, true, true) };
 }
 
-/** Describes a sample in which the least value ("min") or the greatest ("max") is the best. */
-export function summarize(values: readonly number[], direction: "min" | "max"): Summary {
-  const mean = sum(values) / values.length;
-  const squares = sum(values.map((value) => (value - mean) ** 2));
-  return {
-    mean,
-    best: quantile(values, direction === "min" ? 0 : 1),
-    worst: quantile(values, direction === "min" ? 1 : 0),
-    median: quantile(values, 0.5),
-    deviation: values.length > 1 ? Math.sqrt(squares / (values.length - 1)) : Number.NaN,
-  };
-}
-
-/** The quantile by linear interpolation, NumPy's default. */
-export function quantile(values: readonly number[], fraction: number): number {
-  if (values.length === 0) return Number.NaN;
-  const sorted = Float64Array.from(values).sort();
-  const place = fraction * (sorted.length - 1);
-  const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
-  return below === above ? below : below + (place % 1) * (above - below);
-}
-
-/** The indexes of the values from least to greatest. Equal values keep their order. */
-export function ascendingOrder(values: readonly number[]): number[] {
-  return [...values.keys()].sort((a, b) => (values[a] === values[b] ? 0 : values[a] - values[b]));
-}
-
 /** Ranks from 1, where tied values share their mean rank, and Σ (t³ − t) over the groups of t tied values. */
 function rank(values: readonly number[]): { ranks: number[]; tieTerm: number } {
   const order = ascendingOrder(values);
@@ -144,10 +108,6 @@ function rank(values: readonly number[]): { ranks: number[]; tieTerm: number } {
     tieTerm += (end - start) ** 3 - (end - start);
   }
   return { ranks, tieTerm };
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** Infinities pass, since they rank like any other value. */

@@ -1,6 +1,6 @@
 import type { Algorithm, AsyncOptions, EvaluationContext, Problem } from "../index.js";
 import type { MetricName } from "../metrics/index.js";
-import type { Summary } from "./statistics.js";
+import type { Summary } from "./samples.js";
 
 /** The options of `optimizeAsync` that a study passes on to every run. */
 export type RunSettings = Pick<

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { friedman, holm, mannWhitney } from "amopso/study";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { quantile, summarize } from "../../src/study/statistics.js";
+import { quantile, summarize } from "../../src/study/samples.js";
 
 const golden = JSON.parse(readFileSync(new URL("../golden/statistics.json", import.meta.url), "utf8"));
 const expectClose = (actual, expected) =>

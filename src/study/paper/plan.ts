@@ -3,7 +3,12 @@ import { problemByName } from "../../problems/index.js";
 import { type Measure, standardMeasure } from "../measures.js";
 import { type Plan, planStudy } from "../plan.js";
 import type { AnyProblem } from "../types.js";
-import { cutSize, tolerance } from "./sections.js";
+
+/** The size of the rivals' fronts in the paper. */
+export const cutSize = 100;
+
+/** How near the true front a point must be to count as on it, as a share of the front's extent. */
+export const tolerance = 0.001;
 
 /** So dense that the gaps between reference points lie well below the error ratio's tolerance. */
 const referencePoints = 5000;

@@ -2,6 +2,7 @@ import type { Cell, Report, Section, Table } from "../../report/document.js";
 import { significance } from "../comparison.js";
 import { type FigureOrder, inSentence, standardFigures } from "../figures.js";
 import type { Measure } from "../measures.js";
+import { ascendingOrder } from "../samples.js";
 import {
   describeFooting,
   describeSize,
@@ -15,14 +16,8 @@ import {
   stressBest,
   testGroup,
 } from "../sections.js";
-import { ascendingOrder } from "../statistics.js";
+import { cutSize, tolerance } from "./plan.js";
 import { type PaperMetric, published } from "./published.js";
-
-/** The size of the rivals' fronts in the paper. */
-export const cutSize = 100;
-
-/** How near the true front a point must be to count as on it, as a share of the front's extent. */
-export const tolerance = 0.001;
 
 const method = [
   "The paper leaves the number of runs, the reference fronts and the error ratio's tolerance open, so its figures" +
