@@ -17,17 +17,18 @@ function ownRun(problem, algorithm, maxEvaluations, seed) {
 
 async function curves(name, contenders) {
   const { front } = peerProblem(name);
-  const values = [];
   // The longest runs come first, so that the shortest find the code warmed up.
-  for (const budget of budgets.toReversed()) {
-    for (const [label, run] of Object.entries(contenders)) {
-      const runs = [];
-      for (const seed of upTo(11)) runs.push(await run(budget, seed));
-      const sets = runs.map(({ points }) => points);
-      values.push({ label, budget, ms: median(runs.map(({ ms }) => ms)), score: median(scoresOf(sets, front)) });
-    }
+  const dots = budgets
+    .toReversed()
+    .flatMap((budget) => Object.keys(contenders).map((label) => ({ label, budget, runs: [] })));
+  // Every dot gets one run in each round, so that a slow spell of the machine cannot bend a curve.
+  for (const seed of upTo(11)) {
+    for (const { label, budget, runs } of dots) runs.push(await contenders[label](budget, seed));
   }
-  return values;
+  return dots.map(({ label, budget, runs }) => {
+    const sets = runs.map(({ points }) => points);
+    return { label, budget, ms: median(runs.map(({ ms }) => ms)), score: median(scoresOf(sets, front)) };
+  });
 }
 
 function panel(name, values, labels) {
