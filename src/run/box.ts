@@ -90,11 +90,15 @@ export class Box {
     const { size, mins, widths, min, width } = this;
     const total = count * size;
     let i = 0;
-    for (const last = this.cubic ? total - 2 : -1; i <= last; i += 2) {
+    for (const last = this.cubic ? total - 4 : -1; i <= last; i = (i + 4) & Index.Mask) {
       const at = (from + i) & Index.Mask;
       const out = (to + i) & Index.Mask;
+      const u3 = positions[at + 3];
+      const u2 = positions[at + 2];
       const u1 = positions[at + 1];
       const u0 = positions[at];
+      target[out + 3] = min + width * u3;
+      target[out + 2] = min + width * u2;
       target[out + 1] = min + width * u1;
       target[out] = min + width * u0;
     }
