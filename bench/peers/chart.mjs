@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { adaptive, amopso, optimize } from "amopso";
 import internals from "../support/internals.mjs";
-import { median, upTo } from "../support/measure.mjs";
+import { geometricMean, median, upTo } from "../support/measure.mjs";
 import { peerProblem, scoresOf } from "../support/quality.mjs";
 
 const { colourOf, renderSvg } = internals;
@@ -27,7 +27,8 @@ async function curves(name, contenders) {
   }
   return dots.map(({ label, budget, runs }) => {
     const sets = runs.map(({ points }) => points);
-    return { label, budget, ms: median(runs.map(({ ms }) => ms)), score: median(scoresOf(sets, front)) };
+    // A median of times would jump between the machine's slow and quick spells.
+    return { label, budget, ms: geometricMean(runs.map(({ ms }) => ms)), score: median(scoresOf(sets, front)) };
   });
 }
 
