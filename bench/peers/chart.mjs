@@ -7,12 +7,20 @@ import { peerProblem, scoresOf } from "../support/quality.mjs";
 
 const { colourOf, renderSvg } = internals;
 const budgets = [1000, 2000, 4000, 8000, 16_000, 25_000, 50_000, 100_000];
+const SEEDS = 21;
 const titles = { zdt1: "ZDT1, 30 variables", dtlz2: "DTLZ2, 3 objectives" };
 
 function ownRun(problem, algorithm, maxEvaluations, seed) {
   const start = performance.now();
   const { front } = optimize(problem, { algorithm, maxEvaluations, seed, frontSize: 100 });
   return { ms: performance.now() - start, points: front.map(({ objectives }) => objectives) };
+}
+
+/** Averages the middle half. A median would jump between the machine's slow and quick spells, and a mean with pauses. */
+function typicalTime(runs) {
+  const quarter = runs.length >> 2;
+  const times = runs.map(({ ms }) => ms).sort((a, b) => a - b);
+  return geometricMean(times.slice(quarter, -quarter));
 }
 
 async function curves(name, contenders) {
@@ -22,13 +30,12 @@ async function curves(name, contenders) {
     .toReversed()
     .flatMap((budget) => Object.keys(contenders).map((label) => ({ label, budget, runs: [] })));
   // Every dot gets one run in each round, so that a slow spell of the machine cannot bend a curve.
-  for (const seed of upTo(11)) {
+  for (const seed of upTo(SEEDS)) {
     for (const { label, budget, runs } of dots) runs.push(await contenders[label](budget, seed));
   }
   return dots.map(({ label, budget, runs }) => {
     const sets = runs.map(({ points }) => points);
-    // A median of times would jump between the machine's slow and quick spells.
-    return { label, budget, ms: geometricMean(runs.map(({ ms }) => ms)), score: median(scoresOf(sets, front)) };
+    return { label, budget, ms: typicalTime(runs), score: median(scoresOf(sets, front)) };
   });
 }
 
