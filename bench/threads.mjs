@@ -4,6 +4,7 @@ import { deepStrictEqual } from "node:assert";
 import { availableParallelism, cpus } from "node:os";
 import { isMainThread } from "node:worker_threads";
 import { runProblem } from "amopso/node";
+import { median } from "./support/measure.mjs";
 
 const evaluationMs = 5;
 const maxEvaluations = 2000;
@@ -24,10 +25,6 @@ function stepsFor(milliseconds) {
     return compute(steps) && performance.now() - start;
   });
   return Math.round((steps * milliseconds) / median(times));
-}
-
-function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 // The threads load this file for its problem, and inherit the main thread's calibration.

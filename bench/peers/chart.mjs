@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { adaptive, amopso, optimize } from "amopso";
 import internals from "../support/internals.mjs";
-import { geometricMean, median, upTo } from "../support/measure.mjs";
+import { geometricMean, median, race } from "../support/measure.mjs";
 import { peerProblem, scoresOf } from "../support/quality.mjs";
 
 const { colourOf, renderSvg } = internals;
@@ -26,16 +26,13 @@ function typicalTime(runs) {
 async function curves(name, contenders) {
   const { front } = peerProblem(name);
   // The longest runs come first, so that the shortest find the code warmed up.
-  const dots = budgets
-    .toReversed()
-    .flatMap((budget) => Object.keys(contenders).map((label) => ({ label, budget, runs: [] })));
+  const dots = budgets.toReversed().flatMap((budget) => Object.keys(contenders).map((label) => ({ label, budget })));
   // Every dot gets one run in each round, so that a slow spell of the machine cannot bend a curve.
-  for (const seed of upTo(SEEDS)) {
-    for (const { label, budget, runs } of dots) runs.push(await contenders[label](budget, seed));
-  }
-  return dots.map(({ label, budget, runs }) => {
-    const sets = runs.map(({ points }) => points);
-    return { label, budget, ms: typicalTime(runs), score: median(scoresOf(sets, front)) };
+  const runnerOf = (dot) => (seed) => contenders[dot.label](dot.budget, seed);
+  const runs = await race(dots.map(runnerOf), SEEDS, 0);
+  return dots.map((dot, index) => {
+    const sets = runs[index].map(({ points }) => points);
+    return { ...dot, ms: typicalTime(runs[index]), score: median(scoresOf(sets, front)) };
   });
 }
 

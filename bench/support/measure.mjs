@@ -18,8 +18,8 @@ export function millisecondsOf(action) {
 }
 
 /**
- * The times of each contender, a function from a seed to milliseconds. They take turns, so that a slow spell of the
- * machine hits them all.
+ * The times of each contender, a function from a seed to milliseconds or to a record that holds them. They take turns,
+ * so that a slow spell of the machine hits them all.
  */
 export async function race(contenders, rounds, warmUps = 3) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
